@@ -1,0 +1,60 @@
+import { chainTo, type Place } from './place';
+import type { Grant, PlacedRule, Policy, Target } from './policy';
+import { holdsAnyRole, isMember, type Reader } from './reader';
+
+/** One step of the walk from the site down to the target. `allowed` is the answer so far. */
+export type Reason = { allowed: boolean } & (
+  | { step: 'admin' }
+  | { step: 'default'; siteDefault: Policy['siteDefault'] }
+  | { step: 'public'; by: PlacedRule; overruled: boolean }
+  | { step: 'restriction'; by: PlacedRule; met: boolean }
+  | { step: 'grant'; by: Grant }
+);
+
+export interface Decision {
+  allowed: boolean;
+  reasons: Reason[];
+}
+
+export function holdsGrant(reader: Reader, { holder }: Grant): boolean {
+  if (holder.kind === 'role') return reader.roles.includes(holder.role);
+  if (holder.kind === 'person') return holder.id === reader.personId;
+  return reader.shareLinkIds?.includes(holder.id) ?? false;
+}
+
+export function rulesAt(policy: Policy, target: Target, place: Place): PlacedRule[] {
+  const opened = (target.opened ?? [])
+    .filter((mark) => mark.place === place)
+    .map(({ file }): PlacedRule => ({ place, rule: { kind: 'public' }, origin: { from: 'file', file } }));
+  return [...opened, ...(policy.rules.get(place) ?? [])];
+}
+
+/** The one rule that says who may read what. */
+export function decide(policy: Policy, reader: Reader, target: Target): Decision {
+  if (reader.standing === 'admin') return { allowed: true, reasons: [{ step: 'admin', allowed: true }] };
+
+  let allowed = policy.siteDefault === 'public' || isMember(reader);
+  let restricted = false;
+  const reasons: Reason[] = [{ step: 'default', siteDefault: policy.siteDefault, allowed }];
+
+  for (const place of chainTo(target.place)) {
+    const rules = rulesAt(policy, target, place);
+    restricted ||= rules.some(({ rule }) => rule.kind !== 'public');
+    for (const by of rules) {
+      if (by.rule.kind === 'public') {
+        allowed ||= !restricted;
+        reasons.push({ step: 'public', by, overruled: restricted, allowed });
+      } else {
+        const met = by.rule.kind === 'members' ? isMember(reader) : holdsAnyRole(reader, by.rule.roles);
+        allowed &&= met;
+        reasons.push({ step: 'restriction', by, met, allowed });
+      }
+    }
+    const grant = policy.grants.get(place)?.find((candidate) => holdsGrant(reader, candidate));
+    if (grant) {
+      allowed = true;
+      reasons.push({ step: 'grant', by: grant, allowed });
+    }
+  }
+  return { allowed, reasons };
+}

@@ -1,0 +1,65 @@
+import type { Place } from './place';
+import type { Restriction, Rule } from './rule';
+
+export type Origin = { from: 'file'; file: string } | { from: 'database' };
+
+export interface PlacedRule {
+  place: Place;
+  rule: Rule;
+  origin: Origin;
+}
+
+/** A restriction written in a file. It holds for every version and translation of its place. */
+export interface FileRestriction {
+  place: Place;
+  rule: Restriction;
+  file: string;
+}
+
+export type Holder = { kind: 'person'; id: string } | { kind: 'role'; role: string } | { kind: 'link'; id: string };
+
+export interface Grant {
+  id: string;
+  place: Place;
+  holder: Holder;
+  until?: Date;
+}
+
+/** What is asked for: a place, and the `public` marks that the files of its own version put on or above it. */
+export interface Target {
+  place: Place;
+  opened?: { place: Place; file: string }[];
+}
+
+/** Everything that the rule needs but the reader. It is never changed, so what is derived from it can be kept. */
+export interface Policy {
+  siteDefault: 'public' | 'members';
+  rules: ReadonlyMap<Place, readonly PlacedRule[]>;
+  /** Only grants that are in force. */
+  grants: ReadonlyMap<Place, readonly Grant[]>;
+}
+
+export interface PolicyParts {
+  siteDefault: Policy['siteDefault'];
+  fileRestrictions: readonly FileRestriction[];
+  databaseRules?: readonly { place: Place; rule: Rule }[];
+  grants?: readonly Grant[];
+}
+
+function byPlace<T extends { place: Place }>(items: readonly T[]): Map<Place, T[]> {
+  const groups = new Map<Place, T[]>();
+  for (const item of items) {
+    const group = groups.get(item.place);
+    if (group) group.push(item);
+    else groups.set(item.place, [item]);
+  }
+  return groups;
+}
+
+export function policyFrom({ siteDefault, fileRestrictions, databaseRules = [], grants = [] }: PolicyParts): Policy {
+  const rules: PlacedRule[] = [
+    ...fileRestrictions.map(({ place, rule, file }): PlacedRule => ({ place, rule, origin: { from: 'file', file } })),
+    ...databaseRules.map(({ place, rule }): PlacedRule => ({ place, rule, origin: { from: 'database' } })),
+  ];
+  return { siteDefault, rules: byPlace(rules), grants: byPlace(grants) };
+}

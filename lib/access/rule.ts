@@ -1,0 +1,34 @@
+export type Restriction = { kind: 'members' } | { kind: 'roles'; roles: string[] };
+export type Rule = { kind: 'public' } | Restriction;
+
+const ROLE_NAME = /^[\p{L}\p{N}][\p{L}\p{N}\p{M} _.:/&+-]{0,63}$/u;
+
+export function normalRoleName(name: string): string {
+  return name.normalize('NFC').trim().toLowerCase();
+}
+
+/** Why a name cannot be a role's, or nothing if it can. */
+export function roleNameProblem(name: string): string | undefined {
+  const role = normalRoleName(name);
+  if (role === 'public' || role === 'members') return `"${role}" is a rule of its own and cannot be a role name`;
+  if (ROLE_NAME.test(role)) return undefined;
+  return `"${name}" is no role name: use up to 64 letters, digits, spaces or _ . : / & + -, starting with a letter or digit`;
+}
+
+/** Reads a rule as authors write it: `public`, `members`, a role or a list of roles. */
+export function parseRule(written: unknown): { rule: Rule } | { problem: string } {
+  const words = Array.isArray(written) ? written : [written];
+  if (words.length === 0) return { problem: 'the list of roles is empty' };
+  if (!words.every((word) => typeof word === 'string')) {
+    return { problem: `${JSON.stringify(written) ?? 'nothing'} is not a rule` };
+  }
+  const roles = [...new Set(words.map(normalRoleName))].sort();
+  const [only] = roles;
+  if (roles.length === 1 && (only === 'public' || only === 'members')) return { rule: { kind: only } };
+  const problem = words.map(roleNameProblem).find(Boolean);
+  return problem ? { problem } : { rule: { kind: 'roles', roles } };
+}
+
+export function describeRule(rule: Rule): string {
+  return rule.kind === 'roles' ? rule.roles.join(' or ') : rule.kind;
+}

@@ -1,0 +1,11 @@
+#!/usr/bin/env node
+// Plain JavaScript with no dependencies, because it has to run before anything is installed.
+import { pathToFileURL } from 'node:url';
+import { prepare } from './bootstrap/prepare.mjs';
+
+try {
+  await import(pathToFileURL(await prepare()).href);
+} catch (error) {
+  console.error(error);
+  process.exitCode = 1;
+}
