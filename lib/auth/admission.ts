@@ -1,0 +1,63 @@
+import type { Reader } from '../access/reader';
+import type { Database } from '../db/client';
+import { Prisma, type Standing, type Status } from '../db/generated/client';
+import { environment } from '../settings/environment';
+import { domainOf } from './address';
+
+/** What the database knows about an address, whether or not a person has it. */
+export interface Account {
+  email: string;
+  id: string | null;
+  name: string | null;
+  standing: Standing | null;
+  status: Status | null;
+  roles: string[];
+  domainAdmits: boolean;
+  domainRoles: string[];
+  ssoOnly: boolean;
+}
+
+/** A subquery that gives the `Account` of the address that `email` evaluates to. */
+export function accountSql(email: Prisma.Sql): Prisma.Sql {
+  return Prisma.sql`(
+    SELECT json_build_object(
+      'email', asked.email, 'id', p.id, 'name', p.name, 'standing', p.standing, 'status', p.status,
+      'roles', ARRAY(SELECT m."roleName" FROM "Membership" m
+                     WHERE m."personId" = p.id AND (m.until IS NULL OR m.until > ${new Date()})),
+      'domainAdmits', coalesce(d."admitsAll", false), 'ssoOnly', coalesce(d."ssoOnly", false),
+      'domainRoles', ARRAY(SELECT r."roleName" FROM "DomainRole" r WHERE r."domainName" = d.name))
+    FROM (SELECT ${email}::text AS email) asked
+    LEFT JOIN "Person" p ON p.email = asked.email
+    LEFT JOIN "Domain" d ON d.name = split_part(asked.email, '@', 2))`;
+}
+
+export async function accountOf(database: Database, email: string): Promise<Account> {
+  const [row] = await database.$queryRaw<[{ account: Account }]>`SELECT ${accountSql(Prisma.sql`${email}`)} AS account`;
+  return row.account;
+}
+
+/** The one answer to whether someone may sign in, and as what. */
+export function standingOf(
+  account: Pick<Account, 'email' | 'standing' | 'status' | 'domainAdmits'>,
+): Standing | undefined {
+  const { ADMIN_EMAILS, ALLOWED_EMAILS, ALLOWED_DOMAINS } = environment();
+  const { email, standing, status, domainAdmits } = account;
+  if (status && status !== 'active') return undefined;
+  if (ADMIN_EMAILS.includes(email)) return 'admin';
+  if (standing) return standing;
+  return domainAdmits || ALLOWED_EMAILS.includes(email) || ALLOWED_DOMAINS.includes(domainOf(email))
+    ? 'member'
+    : undefined;
+}
+
+export function mayUseCode(account: Account): boolean {
+  return !account.ssoOnly && standingOf(account) !== undefined;
+}
+
+/** The reader that an account makes, or nothing if it may not sign in. A domain's roles are not for its guests. */
+export function readerOf(account: Account, sessionRoles: string[] = []): Reader | undefined {
+  const standing = standingOf(account);
+  if (!standing) return undefined;
+  const roles = new Set([...account.roles, ...sessionRoles, ...(standing === 'guest' ? [] : account.domainRoles)]);
+  return { standing, ...(account.id && { personId: account.id }), roles: [...roles].sort() };
+}

@@ -1,0 +1,45 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import { log } from '../log';
+import { environment } from '../settings/environment';
+import { UserError } from '../user-error';
+import { type Prisma, PrismaClient } from './generated/client';
+
+/** The client or one of its transactions. The embedded database runs one at a time, so never mix the two. */
+export type Database = Prisma.TransactionClient;
+
+// Next loads a module once for pages and once for route handlers, and both should share one pool.
+const shared = globalThis as { carrelDatabase?: PrismaClient };
+
+function clientFor(url: string): PrismaClient {
+  const warn = (error: Error) => log('warn', 'database.connection-lost', { reason: error.message });
+  const adapter = new PrismaPg(
+    {
+      connectionString: url,
+      max: environment().DATABASE_POOL_SIZE,
+      connectionTimeoutMillis: 4_000,
+      query_timeout: 8_000,
+      idleTimeoutMillis: environment().VERCEL ? 5_000 : 60_000,
+      keepAlive: true,
+    },
+    { onPoolError: warn, onConnectionError: warn },
+  );
+  return new PrismaClient({ adapter, transactionOptions: { maxWait: 8_000, timeout: 60_000 } });
+}
+
+export function db(): PrismaClient {
+  if (shared.carrelDatabase) return shared.carrelDatabase;
+  const url = environment().DATABASE_URL;
+  if (!url) throw new UserError('DATABASE_URL is missing. Set it, or run `carrel start` to use the embedded database.');
+  return connectTo(url);
+}
+
+export function connectTo(url: string): PrismaClient {
+  shared.carrelDatabase = clientFor(url);
+  return shared.carrelDatabase;
+}
+
+export async function disconnect(): Promise<void> {
+  const client = shared.carrelDatabase;
+  delete shared.carrelDatabase;
+  await client?.$disconnect();
+}

@@ -1,0 +1,30 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { chmodSync, existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { homeFolder } from '../cli/paths';
+
+/** The private folder for what cannot be rebuilt. */
+export function dataFolder(): string {
+  const folder = join(homeFolder(), 'data');
+  mkdirSync(folder, { recursive: true });
+  chmodSync(folder, 0o700);
+  return folder;
+}
+
+/** The secret of a server on a laptop, made on first use. */
+export function generatedSecret(): string {
+  const file = join(dataFolder(), 'secret');
+  if (!existsSync(file)) {
+    const draft = `${file}-${randomUUID()}`;
+    writeFileSync(draft, randomBytes(32).toString('base64url'), { mode: 0o600, flush: true });
+    try {
+      // A link appears whole and never replaces a file, so two first starts agree on one secret.
+      linkSync(draft, file);
+    } catch (error) {
+      if (!existsSync(file)) throw error;
+    } finally {
+      rmSync(draft);
+    }
+  }
+  return readFileSync(file, 'utf8').trim();
+}

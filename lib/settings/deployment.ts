@@ -1,0 +1,39 @@
+import { environment, settingsError } from './environment';
+import type { Environment } from './schema';
+
+export function isOnWorkers(): boolean {
+  return globalThis.navigator?.userAgent === 'Cloudflare-Workers';
+}
+
+/** Only `carrel start` knows that it listens on loopback, so a server started any other way counts as deployed. */
+export function isDeployed(settings: Environment = environment()): boolean {
+  return Boolean(settings.VERCEL) || isOnWorkers() || settings.CARREL_LOOPBACK !== '1';
+}
+
+/** A preview shares production's database, and must not change what production serves. */
+export function isPreview(): boolean {
+  return environment().VERCEL_ENV === 'preview';
+}
+
+export function canSendCodes(settings: Environment = environment()): boolean {
+  return Boolean(settings.RESEND_API_KEY) || !isDeployed(settings);
+}
+
+export function assertFitToServe(settings: Environment): void {
+  const problems: string[] = [];
+  if (!settings.AUTH_SECRET) problems.push('AUTH_SECRET is missing. Make one with: openssl rand -base64 32');
+  if (isDeployed(settings) && !settings.AUTH_URL) {
+    problems.push('AUTH_URL is missing. Set it to the address that readers use, such as https://docs.example.com');
+  }
+  if (!canSendCodes(settings) && !settings.OIDC_ISSUER && !settings.JWT_JWKS_URL && !settings.JWT_PUBLIC_KEY) {
+    problems.push('Nobody could sign in. Set RESEND_API_KEY and EMAIL_FROM, or OIDC_ISSUER with its client');
+  }
+  if (problems.length > 0) throw settingsError('A server that others can reach needs more settings:', problems);
+}
+
+/** The settings of a running server. It throws when they are not enough, so that nothing is served. */
+export function servingEnvironment(): Environment {
+  const settings = environment();
+  assertFitToServe(settings);
+  return settings;
+}
