@@ -1,7 +1,9 @@
+import { groupBy } from '../group-by';
 import type { Place } from './place';
 import type { Restriction, Rule } from './rule';
 
-export type Origin = { from: 'file'; file: string } | { from: 'database' };
+/** A `hold` keeps a page as closed as it was before its file moved. */
+export type Origin = { from: 'file'; file: string } | { from: 'database' } | { from: 'hold' };
 
 export interface PlacedRule {
   place: Place;
@@ -47,13 +49,7 @@ export interface PolicyParts {
 }
 
 function byPlace<T extends { place: Place }>(items: readonly T[]): Map<Place, T[]> {
-  const groups = new Map<Place, T[]>();
-  for (const item of items) {
-    const group = groups.get(item.place);
-    if (group) group.push(item);
-    else groups.set(item.place, [item]);
-  }
-  return groups;
+  return groupBy(items, ({ place }) => place);
 }
 
 export function policyFrom({ siteDefault, fileRestrictions, databaseRules = [], grants = [] }: PolicyParts): Policy {

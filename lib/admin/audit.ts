@@ -50,8 +50,8 @@ export interface AuditEvent {
 }
 
 /** Takes the transaction of the change, so that neither is ever stored without the other. */
-export async function writeAudit(database: Database, ...events: AuditEvent[]): Promise<void> {
+export async function writeAudit(database: Database, events: AuditEvent | AuditEvent[]): Promise<void> {
   await database.auditEntry.createMany({
-    data: events.map(({ subject = '', detail = '', ...event }) => ({ ...event, subject, detail })),
+    data: [events].flat().map(({ subject = '', detail = '', ...event }) => ({ ...event, subject, detail })),
   });
 }

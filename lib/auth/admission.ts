@@ -39,8 +39,8 @@ export async function accountOf(database: Database, email: string): Promise<Acco
 /** The one answer to whether someone may sign in, and as what. */
 export function standingOf(
   account: Pick<Account, 'email' | 'standing' | 'status' | 'domainAdmits'>,
+  { ADMIN_EMAILS, ALLOWED_EMAILS, ALLOWED_DOMAINS } = environment(),
 ): Standing | undefined {
-  const { ADMIN_EMAILS, ALLOWED_EMAILS, ALLOWED_DOMAINS } = environment();
   const { email, standing, status, domainAdmits } = account;
   if (status && status !== 'active') return undefined;
   if (ADMIN_EMAILS.includes(email)) return 'admin';
@@ -55,8 +55,12 @@ export function mayUseCode(account: Account): boolean {
 }
 
 /** The reader that an account makes, or nothing if it may not sign in. A domain's roles are not for its guests. */
-export function readerOf(account: Account, sessionRoles: string[] = []): Reader | undefined {
-  const standing = standingOf(account);
+export function readerOf(
+  account: Omit<Account, 'name' | 'ssoOnly'>,
+  sessionRoles: string[] = [],
+  settings = environment(),
+): Reader | undefined {
+  const standing = standingOf(account, settings);
   if (!standing) return undefined;
   const roles = new Set([...account.roles, ...sessionRoles, ...(standing === 'guest' ? [] : account.domainRoles)]);
   return { standing, ...(account.id && { personId: account.id }), roles: [...roles].sort() };

@@ -4,7 +4,7 @@ import { servingEnvironment } from '../settings/deployment';
 import { readerOf } from './admission';
 import { clientAddress } from './client-address';
 import { type Credential, credentialFrom, shareSecretsFrom } from './credential';
-import { policyAt } from './current-policy';
+import { accessAt } from './current-access';
 import { type Holder, lookUp } from './look-up';
 import type { OutsideClaims } from './outside-jwt';
 import { hashOf } from './secrets';
@@ -68,5 +68,5 @@ export async function visitFrom(headers: Headers): Promise<Visit> {
   const credential = await credentialFrom(headers);
   const { counter, holder, linkIds } = await lookUp(credential, shareSecretsFrom(headers).map(hashOf));
   const identity = withLinks(identityOf(credential, holder), linkIds);
-  return { ...identity, policy: await policyAt(counter), client: clientAddress(headers) };
+  return { ...identity, policy: (await accessAt(counter)).policy, client: clientAddress(headers) };
 }

@@ -42,7 +42,7 @@ export async function hostDatabase(data: string): Promise<void> {
   async function stop(): Promise<void> {
     if (stopping) return;
     stopping = true;
-    await database?.runExclusive(async () => database?.close());
+    await database?.close();
     rmSync(own, { force: true });
     folder.forget();
     process.exit(0);

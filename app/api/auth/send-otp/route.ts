@@ -1,0 +1,1 @@
+export { sendOtp as POST } from '@/lib/auth/routes/send-otp';

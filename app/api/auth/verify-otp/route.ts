@@ -1,0 +1,1 @@
+export { verifyOtp as POST } from '@/lib/auth/routes/verify-otp';

@@ -1,0 +1,21 @@
+'use client';
+
+import { useEffect, useState } from 'react';
+
+/** The countdown starts in the browser, so that without scripts the button simply works. */
+export function ResendButton({ seconds }: { seconds: number }) {
+  const [left, setLeft] = useState(0);
+
+  useEffect(() => {
+    const end = Date.now() + seconds * 1000;
+    const timer = setInterval(() => setLeft(Math.max(Math.ceil((end - Date.now()) / 1000), 0)), 250);
+    setLeft(seconds);
+    return () => clearInterval(timer);
+  }, [seconds]);
+
+  return (
+    <button type="submit" className="ui-button" data-tone="quiet" disabled={left > 0}>
+      {left > 0 ? `Send a new code in ${left} s` : 'Send a new code'}
+    </button>
+  );
+}

@@ -1,0 +1,31 @@
+import { log } from '../log';
+import { servingEnvironment } from '../settings/deployment';
+import { messageOf } from '../user-error';
+import { HttpError, json } from './responses';
+
+/** Browsers say where a request comes from. A client that says nothing is no browser, and has no cookie to lend. */
+export function isFromThisSite(headers: Headers, siteUrl: string | undefined): boolean {
+  const site = headers.get('sec-fetch-site');
+  if (site && site !== 'same-origin' && site !== 'none') return false;
+  const origin = headers.get('origin');
+  if (!origin) return true;
+  if (!URL.canParse(origin)) return site === 'same-origin';
+  return siteUrl && origin === new URL(siteUrl).origin ? true : new URL(origin).host === headers.get('host');
+}
+
+/** Wraps a route handler: a write must come from this site, and a fault becomes a 503 that tells nothing. */
+export function endpoint<Context>(handle: (request: Request, context: Context) => Promise<Response>) {
+  return async (request: Request, context: Context): Promise<Response> => {
+    try {
+      const { AUTH_URL } = servingEnvironment();
+      if (!['GET', 'HEAD'].includes(request.method) && !isFromThisSite(request.headers, AUTH_URL)) {
+        throw new HttpError(403, 'This request came from another site.');
+      }
+      return await handle(request, context);
+    } catch (error) {
+      if (error instanceof HttpError) return json({ success: false, error: error.message }, error.status);
+      log('error', 'request.failed', { reason: messageOf(error).trim() });
+      return json({ success: false, error: 'The site cannot answer right now. Try again shortly.' }, 503);
+    }
+  };
+}

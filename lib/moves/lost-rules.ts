@@ -1,0 +1,34 @@
+import { chainTo, type Place } from '../access/place';
+import type { Grant, PlacedRule, Policy } from '../access/policy';
+import type { Rule } from '../access/rule';
+
+export function holderKey({ holder }: Pick<Grant, 'holder'>): string {
+  return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
+}
+
+function implies(rule: Rule, other: Rule): boolean {
+  if (rule.kind !== 'roles' || other.kind !== 'roles') return rule.kind === other.kind;
+  return rule.roles.every((role) => other.roles.includes(role));
+}
+
+export function databaseRestrictionsOn({ rules }: Policy, place: Place): PlacedRule[] {
+  return chainTo(place)
+    .flatMap((above) => rules.get(above) ?? [])
+    .filter(({ origin, rule }) => origin.from === 'database' && rule.kind !== 'public');
+}
+
+/** The grants that can override a rule at `top`, on the way down to `place`. */
+export function grantsBetween({ grants }: Policy, top: Place, place: Place): Grant[] {
+  const chain = chainTo(place);
+  return chain.slice(chain.indexOf(top)).flatMap((step) => grants.get(step) ?? []);
+}
+
+/** The database restrictions of `from` that someone could get round at `to`, for want of a rule or through a grant. */
+export function lostRules(policy: Policy, from: Place, to: Place): PlacedRule[] {
+  return databaseRestrictionsOn(policy, from).filter((old) => {
+    const match = chainTo(to).findLast((place) => policy.rules.get(place)?.some(({ rule }) => implies(rule, old.rule)));
+    if (match === undefined) return true;
+    const couldBefore = new Set(grantsBetween(policy, old.place, from).map(holderKey));
+    return grantsBetween(policy, match, to).some((grant) => !couldBefore.has(holderKey(grant)));
+  });
+}

@@ -1,0 +1,57 @@
+import { hashOf } from '../auth/secrets';
+import { type Database, db } from '../db/client';
+import type { SeenFile, SeenPage } from '../db/generated/client';
+import { changeAlone } from '../db/lock';
+import { isPreview } from '../settings/deployment';
+import type { Manifest } from '../store/manifest';
+import { findMoves, type Move } from './find-moves';
+import { type Sighting, sightingsIn, usedFilesIn } from './sightings';
+
+async function recordPages(database: Database, seen: SeenPage[], now: Sighting[]): Promise<void> {
+  const keyOf = ({ source, place, version, title, fingerprint }: Sighting) =>
+    JSON.stringify([source, place, version, title, fingerprint]);
+  const before = seen.filter(({ present }) => present);
+  const unchanged = new Set(before.map(keyOf));
+  const changed = now.filter((page) => !unchanged.has(keyOf(page)));
+  const sources = new Set(now.map(({ source }) => source));
+  const gone = before.map(({ source }) => source).filter((source) => !sources.has(source));
+
+  await database.seenPage.deleteMany({ where: { source: { in: changed.map(({ source }) => source) } } });
+  await database.seenPage.createMany({ data: changed.map((page) => ({ ...page, present: true })) });
+  await database.seenPage.updateMany({ where: { source: { in: gone } }, data: { present: false } });
+}
+
+async function recordFiles(database: Database, files: SeenFile[]): Promise<void> {
+  const keyOf = ({ place, blob, pages }: SeenFile) => JSON.stringify([place, blob, pages]);
+  const unchanged = new Set((await database.seenFile.findMany()).map(keyOf));
+  const changed = files.filter((file) => !unchanged.has(keyOf(file)));
+  if (changed.length === 0) return;
+  await database.seenFile.deleteMany({ where: { place: { in: changed.map(({ place }) => place) } } });
+  await database.seenFile.createMany({ data: changed });
+}
+
+const recorded = new WeakMap<Manifest, string>();
+
+/**
+ * Compares a build with what was seen before, once across all instances, before any of it is served.
+ * A preview writes nothing, and gets back the moves that only it knows of.
+ */
+export async function recordBuild(manifest: Manifest): Promise<Move[]> {
+  const hash = recorded.get(manifest) ?? hashOf(JSON.stringify([sightingsIn(manifest), usedFilesIn(manifest)]));
+  recorded.set(manifest, hash);
+  const isKnown = async (database: Database) => (await database.seenBuild.count({ where: { hash } })) > 0;
+  if (await isKnown(db())) return [];
+
+  const pages = sightingsIn(manifest);
+  if (isPreview()) return findMoves(await db().seenPage.findMany(), pages);
+  await changeAlone(async (transaction) => {
+    if (await isKnown(transaction)) return;
+    const seen = await transaction.seenPage.findMany();
+    const moves = findMoves(seen, pages);
+    if (moves.length > 0) await transaction.move.createMany({ data: moves });
+    await recordPages(transaction, seen, pages);
+    await recordFiles(transaction, usedFilesIn(manifest));
+    await transaction.seenBuild.create({ data: { hash } });
+  });
+  return [];
+}

@@ -1,0 +1,153 @@
+import pg from 'pg';
+import { expect, test, vi } from 'vitest';
+import { COMMAND_LINE } from '@/lib/admin/actor';
+import { addGrant } from '@/lib/admin/content/add-grant';
+import { setRule } from '@/lib/admin/content/set-rule';
+import { deleteDomain, saveDomain } from '@/lib/admin/domains/domains';
+import { mapGroup } from '@/lib/admin/domains/groups';
+import { endSessions, removePeople, suspendPeople } from '@/lib/admin/people/block-people';
+import { takeRoles } from '@/lib/admin/people/take-roles';
+import { createToken } from '@/lib/admin/tokens/create-token';
+import { claimFirstAdmin, firstAdminLink } from '@/lib/auth/first-admin';
+import { closeSession } from '@/lib/auth/sessions';
+import { visitFrom } from '@/lib/auth/visit';
+import { db } from '@/lib/db/client';
+import { DAY, fromNow, HOUR } from '@/lib/time';
+import { bearer, deploy, PAGES, reads, sessionOf, signedIn, skipAhead, withPeople } from '../support/people';
+
+withPeople();
+
+const email = 'reader@example.com';
+const PAY = 'docs/hr/pay.md';
+const restrictHr = () => setRule(COMMAND_LINE, { place: 'docs/hr', kind: 'roles', roles: 'hr' });
+const via = async (headers: Headers) => (await visitFrom(headers)).via;
+
+test('a visit costs one round trip, however it signs in, and shares one policy', async () => {
+  const session = await signedIn(email, { roles: ['HR'] });
+  const token = bearer((await createToken(COMMAND_LINE, { email })).secret);
+  const { policy } = await visitFrom(session);
+  const queries = vi.spyOn(pg.Client.prototype, 'query');
+  for (const headers of [session, token, new Headers()]) expect((await visitFrom(headers)).policy).toBe(policy);
+  expect(queries).toHaveBeenCalledTimes(3);
+  expect(await visitFrom(token)).toMatchObject({ via: 'token', email, reader: { standing: 'member', roles: ['hr'] } });
+});
+
+test('a rule, a lost role and a new build each count from the next request', async () => {
+  const [member, hr] = [await signedIn('member@example.com'), await signedIn(email, { roles: ['hr'] })];
+  expect(await reads(member, PAY)).toBe(true);
+  await restrictHr();
+  expect([await reads(member, PAY), await reads(hr, PAY)]).toEqual([false, true]);
+  await takeRoles(COMMAND_LINE, { emails: email, roles: 'hr' });
+  expect(await reads(hr, PAY)).toBe(false);
+  deploy(PAGES, {
+    restrictions: [{ place: 'docs', rule: { kind: 'roles', roles: ['x'] }, file: 'docs/_category_.json' }],
+  });
+  expect(await reads(member, 'docs/intro.md')).toBe(false);
+});
+
+test('the end dates of a role and of a grant count as they pass', async () => {
+  const until = fromNow(HOUR).toISOString();
+  await restrictHr();
+  await addGrant(COMMAND_LINE, { place: PAY, email: 'guest@example.org', until });
+  const [hr, guest] = [await signedIn(email, { roles: ['hr'], until }), await sessionOf('guest@example.org')];
+  expect([await reads(hr, PAY), await reads(guest, PAY), await reads(guest, 'docs/intro.md')]).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  skipAhead(HOUR);
+  expect([await reads(hr, PAY), await reads(guest, PAY)]).toEqual([false, false]);
+});
+
+test.each([
+  ['signing out', (headers: Headers) => closeSession(headers)],
+  ['ending all sessions', () => endSessions(COMMAND_LINE, { emails: email })],
+  ['suspension', () => suspendPeople(COMMAND_LINE, { emails: email })],
+  ['its absolute lifetime', () => skipAhead(30 * DAY + 1_000)],
+])('a session ends on the server with %s', async (_, end) => {
+  const headers = await signedIn(email);
+  expect(await via(headers)).toBe('session');
+  await end(headers);
+  expect(await via(headers)).toBe('none');
+});
+
+test('an allowed domain is checked on every request, and never lets a removed person back', async () => {
+  await saveDomain(COMMAND_LINE, { name: 'example.com', admitsAll: true, roles: 'staff' });
+  const headers = await sessionOf(email);
+  expect((await visitFrom(headers)).reader).toMatchObject({ standing: 'member', roles: ['staff'] });
+  expect((await visitFrom(await signedIn('temp@example.com', { standing: 'guest' }))).reader.roles).toEqual([]);
+  await deleteDomain(COMMAND_LINE, { name: 'example.com' });
+  expect(await via(headers)).toBe('none');
+
+  vi.stubEnv('ALLOWED_DOMAINS', 'example.com');
+  expect(await via(headers)).toBe('session');
+  expect(await via(await sessionOf('reader@sub.example.com'))).toBe('none');
+  await removePeople(COMMAND_LINE, { emails: email });
+  expect(await via(await sessionOf(email))).toBe('none');
+});
+
+test('a grant makes an unknown address a guest, and leaves one from an allowed domain a member', async () => {
+  vi.stubEnv('ALLOWED_DOMAINS', 'example.com');
+  for (const [address, standing] of [
+    [email, 'member'],
+    ['guest@example.org', 'guest'],
+  ] as const) {
+    await addGrant(COMMAND_LINE, { place: PAY, email: address });
+    expect((await visitFrom(await sessionOf(address))).reader.standing).toBe(standing);
+  }
+});
+
+test('a token is stored hashed and expires, and a bad one never falls back on a cookie', async () => {
+  const session = await signedIn(email);
+  const { secret = '' } = await createToken(COMMAND_LINE, { email, days: 1 });
+  expect(JSON.stringify([await db().apiToken.findMany(), await db().auditEntry.findMany()])).not.toContain(secret);
+  skipAhead(DAY + 1_000);
+  for (const token of [secret, 'nonsense', '']) {
+    session.set('authorization', `Bearer ${token}`);
+    expect(await visitFrom(session)).toMatchObject({
+      via: 'none',
+      badCredential: true,
+      reader: { standing: 'visitor' },
+    });
+  }
+});
+
+test('a cookie made with another secret is no session', async () => {
+  vi.stubEnv('AUTH_SECRET', 'x'.repeat(32));
+  const headers = await signedIn(email);
+  vi.stubEnv('AUTH_SECRET', 'y'.repeat(32));
+  expect(await via(headers)).toBe('none');
+});
+
+test('a domain for single sign-on only ends other sessions, and mapped roles lapse with theirs', async () => {
+  for (const name of ['OIDC_ISSUER', 'OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET'])
+    vi.stubEnv(name, 'https://id.example.com');
+  const [byCode, bySso] = [await signedIn(email), await sessionOf(email, { method: 'sso', groups: ['People Ops'] })];
+  await mapGroup(COMMAND_LINE, { group: 'People Ops', role: 'hr' });
+  expect([(await visitFrom(byCode)).reader.roles, (await visitFrom(bySso)).reader.roles]).toEqual([[], ['hr']]);
+  await saveDomain(COMMAND_LINE, { name: 'example.com', ssoOnly: true });
+  expect([await via(byCode), await via(bySso)]).toEqual(['none', 'session']);
+  skipAhead(12 * HOUR + 1_000);
+  expect(await via(bySso)).toBe('none');
+});
+
+test('the first-admin link makes one admin, and exists only on a laptop that has none', async () => {
+  const token = new URL(String(await firstAdminLink('http://localhost'))).searchParams.get('token') ?? '';
+  vi.stubEnv('CARREL_LOOPBACK', '0');
+  expect([await firstAdminLink('http://localhost'), await claimFirstAdmin(token, email, new Headers())]).toEqual([
+    undefined,
+    undefined,
+  ]);
+  vi.stubEnv('CARREL_LOOPBACK', '1');
+  expect(await claimFirstAdmin('guess', email, new Headers())).toBeUndefined();
+
+  await Promise.all(['a', 'b', 'c'].map((name) => claimFirstAdmin(token, `${name}@example.com`, new Headers())));
+  expect(await db().person.findMany()).toMatchObject([{ standing: 'admin' }]);
+  expect(await firstAdminLink('http://localhost')).toBeUndefined();
+});
+
+test('without the database a visit throws, even with the policy in memory', async () => {
+  await visitFrom(new Headers());
+  vi.spyOn(pg.Pool.prototype, 'query').mockRejectedValue(new Error('connection refused') as never);
+  await expect(visitFrom(new Headers())).rejects.toThrow();
+});

@@ -1,0 +1,108 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, beforeEach, inject, vi } from 'vitest';
+import { decide } from '@/lib/access/decide';
+import { pagePlace } from '@/lib/access/place';
+import { COMMAND_LINE } from '@/lib/admin/actor';
+import { addPeople } from '@/lib/admin/people/add-people';
+import { sessionCookie } from '@/lib/auth/session-cookie';
+import { openSession } from '@/lib/auth/sessions';
+import { type Visit, visitFrom } from '@/lib/auth/visit';
+import { connectTo, db, disconnect } from '@/lib/db/client';
+import { migrate } from '@/lib/db/migrate';
+import type { Manifest } from '@/lib/store/manifest';
+import { manifestPath } from '@/lib/store/open';
+import { type MailServer, startMailServer } from './mail-server';
+import { freshDatabase } from './postgres';
+
+export const PAGES = { 'docs/intro.md': 'welcome', 'docs/hr/pay.md': 'pay bands', 'docs/hr/leave.md': 'leave' };
+
+let store: string;
+
+/** Serves a build with these pages, given as source path and text. */
+export function deploy(texts: Record<string, string>, more: Partial<Manifest> = {}): Manifest {
+  const pages = Object.entries(texts).map(([source, text]) => {
+    const [, version = 'current', path = source] = /^versioned_docs\/version-([^/]+)\/(.*)/.exec(source) ?? [];
+    const place = pagePlace(path === source ? source : `docs/${path}`);
+    return {
+      source,
+      place,
+      url: `/${place.slice(0, -3)}`,
+      title: text,
+      fingerprint: text,
+      blockRoles: [],
+      doc: { version },
+    };
+  });
+  const site = { title: 'Handbook', access: { default: 'members', hideRestricted: false, adminsMayPublish: false } };
+  const manifest = { id: randomUUID(), site, pages, restrictions: [], files: {}, ...more } as Manifest;
+  writeFileSync(manifestPath(store, manifest.id), JSON.stringify(manifest));
+  vi.stubEnv('CARREL_BUILD', manifest.id);
+  return manifest;
+}
+
+/** Gives each test of a file an empty database on real Postgres, a small site, and a stand-in for Resend. */
+export function withPeople(): { mail: MailServer } {
+  const context = {} as { mail: MailServer };
+  beforeAll(async () => {
+    store = mkdtempSync(join(tmpdir(), 'carrel-store-'));
+    mkdirSync(join(store, 'builds'));
+    const url = await freshDatabase(inject('postgresUrl'));
+    await migrate(url, 'prisma/migrations');
+    connectTo(url);
+  });
+  beforeEach(async () => {
+    context.mail = await startMailServer();
+    const env = { ...context.mail.env, AUTH_SECRET: 's'.repeat(32), CARREL_LOOPBACK: '1', CARREL_STORE: store };
+    for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+    const tables = await db().$queryRaw<{ name: string }[]>`
+      SELECT quote_ident(tablename) AS name FROM pg_tables
+      WHERE schemaname = 'public' AND tablename NOT IN ('AccessVersion', '_prisma_migrations')`;
+    for (const { name } of tables) await db().$executeRawUnsafe(`DELETE FROM ${name}`);
+    deploy(PAGES);
+  });
+  afterEach(async () => {
+    vi.useRealTimers();
+    vi.restoreAllMocks();
+    vi.unstubAllEnvs();
+    await context.mail.stop();
+  });
+  afterAll(async () => {
+    await disconnect();
+    rmSync(store, { recursive: true });
+  });
+  return context;
+}
+
+export function skipAhead(milliseconds: number): void {
+  vi.setSystemTime(Date.now() + milliseconds);
+}
+
+export async function sessionOf(email: string, how: { method?: 'sso'; groups?: string[] } = {}): Promise<Headers> {
+  const session = await openSession(db(), { email, method: 'code', ...how }, new Headers());
+  return new Headers({ cookie: (await sessionCookie(session)).split(';')[0] ?? '' });
+}
+
+/** Adds a person, and gives the headers of a session of theirs. */
+export async function signedIn(
+  email: string,
+  as: { standing?: string; roles?: string[]; until?: string } = {},
+): Promise<Headers> {
+  await addPeople(COMMAND_LINE, { addresses: email, ...as });
+  return sessionOf(email);
+}
+
+export async function adminVisit(email = 'admin@example.com'): Promise<Visit> {
+  return visitFrom(await signedIn(email, { standing: 'admin' }));
+}
+
+export async function reads(headers: Headers, place: string): Promise<boolean> {
+  const { policy, reader } = await visitFrom(headers);
+  return decide(policy, reader, { place }).allowed;
+}
+
+export function bearer(token = ''): Headers {
+  return new Headers({ authorization: `Bearer ${token}` });
+}
