@@ -1,3 +1,12 @@
 import type { Command } from 'commander';
+import { addAccessCommands } from './people/access';
+import { addDomainCommands } from './people/domain';
+import { addTokenCommands } from './people/token';
+import { addUserCommands } from './people/user';
 
-export function addPeopleCommands(_program: Command): void {}
+export function addPeopleCommands(program: Command): void {
+  addUserCommands(program.command('user').description('add, list and remove people'));
+  addAccessCommands(program);
+  addTokenCommands(program.command('token').description('create, list and revoke API tokens'));
+  addDomainCommands(program.command('domain').description('let everyone at a domain sign in'));
+}

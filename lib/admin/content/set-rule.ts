@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { describeRule } from '../../access/rule';
+import { ruleOf } from '../../db/read-access';
+import { placeLabel } from '../../places/place-list';
+import { currentStore } from '../../store/open';
+import * as input from '../input';
+import { operation } from '../operation';
+import { ensureRoles } from '../roles/ensure-roles';
+import { editPlace, existingPlace, placeInput, recordCurrentBuild } from './edit-place';
+
+/** Sets the database's rule of a place. The kind `none` clears it. */
+export const setRule = operation({
+  clearance: 'admin',
+  input: placeInput.extend({
+    kind: z.enum(['none', 'public', 'members', 'roles'], 'Choose who may read.'),
+    roles: input.roles,
+  }),
+  prepare: recordCurrentBuild,
+  async run({ kind, roles, ...at }, change) {
+    const { transaction, audit } = change;
+    const { place } = at;
+    const label = placeLabel(place);
+    const old = await transaction.rule.findUnique({ where: { place } });
+    const was = old ? describeRule(ruleOf(old)) : 'no rule';
+
+    if (kind === 'none') {
+      const lists = await editPlace(change, at, () => transaction.rule.deleteMany({ where: { place } }));
+      if (old) audit('rule.clear', label, `was ${was}`);
+      return { message: old ? `Cleared the rule of ${label}.` : `${label} has no rule in the database.`, lists };
+    }
+
+    existingPlace(place);
+    if (kind === 'roles' && roles.length === 0) throw new input.InputError('roles', 'Name at least one role.');
+    if (kind === 'public' && !currentStore().manifest.site.access.adminsMayPublish) {
+      throw new input.InputError(
+        'kind',
+        'Only a file can make a place public, unless the config sets access.adminsMayPublish.',
+      );
+    }
+    const data = { kind, roles: kind === 'roles' ? roles.toSorted() : [], movedTo: null };
+    await ensureRoles(change, data.roles);
+    const lists = await editPlace(change, at, () =>
+      transaction.rule.upsert({ where: { place }, create: { place, ...data }, update: data }),
+    );
+    const now = describeRule(ruleOf(data));
+    audit('rule.set', label, `${was} → ${now}`);
+    return { message: `The rule of ${label} is now: ${now}.`, lists };
+  },
+});

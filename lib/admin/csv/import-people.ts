@@ -1,0 +1,99 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import type { Membership, Person } from '../../db/generated/client';
+import { UserError } from '../../user-error';
+import { untilPhrase } from '../end-date';
+import { InputError } from '../input';
+import { operation } from '../operation';
+import { counted, listOf } from '../outcome';
+import { assertNotFixedAdmin } from '../people/find-people';
+import { ensureRoles } from '../roles/ensure-roles';
+import { BY_ALLOW_LIST, type ImportedPerson, readPeople } from './read-people';
+
+const file = z.instanceof(Uint8Array, { error: 'Choose a CSV file.' }).transform((bytes, context) => {
+  try {
+    return readPeople(bytes);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    context.addIssue(error.message);
+    return z.NEVER;
+  }
+});
+
+/** What a row would change. An empty cell changes nothing, and no role is ever taken away. */
+function planFor(row: ImportedPerson, known: (Person & { memberships: Membership[] }) | undefined) {
+  const {
+    id = randomUUID(),
+    memberships = [],
+    ...old
+  } = known ?? ({ name: '', standing: 'member', status: 'active' } as Partial<NonNullable<typeof known>>);
+  const { email, name = old.name ?? '', standing = old.standing ?? null, status = old.status ?? 'active' } = row;
+  const roles = [...row.roles].flatMap(([roleName, until]) => {
+    const held = memberships.find((membership) => membership.roleName === roleName);
+    const hasEnded = held?.until && held.until <= new Date();
+    const isSame = held && (until === undefined ? !hasEnded : held.until?.getTime() === until?.getTime());
+    return isSame ? [] : [{ personId: id, roleName, until: until ?? null }];
+  });
+  const facts = [
+    name !== old.name && `name ${name}`,
+    (!known || standing !== old.standing) && (standing ?? BY_ALLOW_LIST),
+    status !== old.status && status,
+  ].filter(Boolean);
+  const summary = [...facts, ...roles.map(({ roleName, until }) => `role ${roleName}${untilPhrase(until)}`)].join(', ');
+  return { person: { id, email, name, standing, status }, isNew: !known, isChanged: facts.length > 0, roles, summary };
+}
+
+export const importPeople = operation({
+  clearance: 'admin',
+  input: z.object({ file }),
+  async run({ file: { people, ignored } }, change) {
+    const { transaction, audit } = change;
+    const rows = await transaction.person.findMany({ include: { memberships: true } });
+    const known = new Map(rows.map((person) => [person.email, person]));
+    const removed = people.find(({ email }) => known.get(email)?.status === 'removed');
+    if (removed)
+      throw new InputError('file', `${removed.email} was removed. Restore them first, or take them out of the file.`);
+    assertNotFixedAdmin(
+      people.filter(({ status }) => status === 'suspended').map(({ email }) => email),
+      'file',
+    );
+
+    const plans = people.map((row) => planFor(row, known.get(row.email))).filter(({ summary }) => summary);
+    const added = plans.filter(({ isNew }) => isNew);
+    const changed = plans.filter(({ isNew }) => !isNew);
+    const memberships = plans.flatMap(({ roles }) => roles);
+    const newRoles = await ensureRoles(change, [...new Set(memberships.map(({ roleName }) => roleName))]);
+
+    await transaction.person.createMany({ data: added.map(({ person }) => person) });
+    for (const { person } of changed.filter(({ isChanged }) => isChanged)) {
+      await transaction.person.update({ where: { id: person.id }, data: person });
+    }
+    await transaction.$executeRaw`
+      INSERT INTO "Membership" SELECT * FROM json_populate_recordset(NULL::"Membership", ${JSON.stringify(memberships)}::json)
+      ON CONFLICT ("personId", "roleName") DO UPDATE SET until = excluded.until`;
+    await transaction.session.deleteMany({ where: { person: { status: 'suspended' } } });
+
+    for (const { person, isNew, summary } of plans)
+      audit(isNew ? 'person.add' : 'person.change', person.email, summary);
+    const totals = `${added.length} added, ${changed.length} changed, ${people.length - plans.length} unchanged`;
+    audit('people.import', counted(people.length, 'person', 'people'), totals);
+    const lines = (some: typeof plans) => some.map(({ person, summary }) => `${person.email}: ${summary}`);
+    const admins = plans.filter(
+      ({ person }) => person.standing === 'admin' && known.get(person.email)?.standing !== 'admin',
+    );
+    return {
+      message: `Imported: ${totals}.`,
+      lists: [
+        ...listOf(
+          'New admins',
+          'bad',
+          admins.map(({ person }) => person.email),
+        ),
+        ...listOf('New people', 'good', lines(added)),
+        ...listOf('Changed', 'plain', lines(changed)),
+        ...listOf('New roles', 'plain', newRoles),
+        ...listOf('Columns left out', 'plain', ignored),
+      ],
+    };
+  },
+});

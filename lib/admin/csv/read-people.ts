@@ -1,0 +1,110 @@
+import { normalRoleName, roleNameProblem } from '../../access/rule';
+import { parseMailbox } from '../../auth/address';
+import type { Standing, Status } from '../../db/generated/client';
+import { UserError } from '../../user-error';
+import { readEndDate } from '../end-date';
+import { notAnAddress, text } from '../input';
+import { readTable } from './read-table';
+
+export const MOST_CSV_BYTES = 4 * 1024 * 1024;
+const MOST_ROWS = 50_000;
+const MOST_PROBLEMS = 20;
+
+const HEADINGS = {
+  email: /^((work|primary|user)?e?mail(address(es)?|s)?|address)$/,
+  name: /^(full|display)?name$/,
+  standing: /^(standing|(user|account)?type)$/,
+  status: /^status$/,
+  roles: /^(roles?|groups?)$/,
+  until: /^((roles?|valid)?until|expires?(on|at)?|expiry(date)?|ends?(date|on)?)$/,
+};
+
+type Column = keyof typeof HEADINGS;
+
+export interface ImportedPerson {
+  email: string;
+  name?: string;
+  /** `null` leaves it to the allow-list. */
+  standing?: Standing | null;
+  status?: Status;
+  /** An end date of `undefined` means that the file has no such column. */
+  roles: Map<string, Date | null | undefined>;
+}
+
+export const BY_ALLOW_LIST = 'allow-list';
+
+function columnOf(heading: string): Column | undefined {
+  const letters = heading.toLowerCase().replace(/[^\p{L}\p{N}@]/gu, '');
+  return (Object.keys(HEADINGS) as Column[]).find((column) => HEADINGS[column].test(letters));
+}
+
+function oneOf<Word extends string>(cell: string | undefined, words: Word[]): Word | undefined {
+  const word = words.find((candidate) => candidate === cell?.toLowerCase());
+  if (cell && !word) throw new UserError(`"${cell}" is not one of ${words.join(', ')}.`);
+  return word;
+}
+
+function personIn(cells: Map<Column, string>): ImportedPerson {
+  const address = cells.get('email') ?? '';
+  const mailbox = parseMailbox(address);
+  if (!mailbox) throw new UserError(address ? notAnAddress(address) : 'The address is missing.');
+  const name = text(200).safeParse(cells.get('name') || mailbox.name);
+  if (!name.success) throw new UserError(`The name cannot be used. ${name.error.issues[0]?.message}`);
+
+  const written = cells.get('until');
+  const end = written ? readEndDate(written) : { date: written === undefined ? undefined : null };
+  if ('problem' in end) throw new UserError(end.problem);
+  const roles = (cells.get('roles') ?? '').split(/[,;|\n]/).filter((role) => role.trim());
+  const problem = roles.map(roleNameProblem).find(Boolean);
+  if (problem) throw new UserError(`${problem}.`);
+  if (written && roles.length === 0) throw new UserError('An end date is for roles, and this row has none.');
+
+  const standing = oneOf(cells.get('standing'), ['guest', 'member', 'admin', BY_ALLOW_LIST]);
+  return {
+    email: mailbox.email,
+    name: name.data || undefined,
+    standing: standing === BY_ALLOW_LIST ? null : standing,
+    status: oneOf(cells.get('status'), ['active', 'suspended']),
+    roles: new Map(roles.map((role) => [normalRoleName(role), end.date])),
+  };
+}
+
+/** Several rows for one address add up, as long as they agree. */
+function merged(first: ImportedPerson, later: ImportedPerson): ImportedPerson {
+  const clash = (what: string) => new UserError(`An earlier row gives ${first.email} another ${what}.`);
+  function agreed<Key extends 'name' | 'standing' | 'status'>(key: Key): ImportedPerson[Key] {
+    if (first[key] !== undefined && later[key] !== undefined && first[key] !== later[key]) throw clash(key);
+    return first[key] === undefined ? later[key] : first[key];
+  }
+  for (const [role, until] of later.roles) {
+    if (first.roles.has(role) && first.roles.get(role)?.getTime() !== until?.getTime())
+      throw clash(`end date for ${role}`);
+  }
+  const roles = new Map([...first.roles, ...later.roles]);
+  return { email: first.email, name: agreed('name'), standing: agreed('standing'), status: agreed('status'), roles };
+}
+
+/** The people in a file, or an error that names every row at fault. */
+export function readPeople(bytes: Uint8Array): { people: ImportedPerson[]; ignored: string[] } {
+  if (bytes.length > MOST_CSV_BYTES) throw new UserError('The file is larger than 4 MB. Split it.');
+  const { rows, ignored } = readTable(bytes, columnOf, 'email');
+  if (rows.length === 0) throw new UserError('The file has a header and no people.');
+  if (rows.length > MOST_ROWS) throw new UserError('The file has more than 50,000 rows. Split it.');
+
+  const people = new Map<string, ImportedPerson>();
+  const problems: string[] = [];
+  for (const { number, cells, overflow } of rows) {
+    try {
+      if (overflow) throw new UserError('It has more cells than the header. Put quotes around a cell with a comma.');
+      const person = personIn(cells);
+      const earlier = people.get(person.email);
+      people.set(person.email, earlier ? merged(earlier, person) : person);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      problems.push(`Row ${number}: ${error.message}`);
+    }
+  }
+  if (problems.length === 0) return { people: [...people.values()], ignored };
+  const more = problems.length > MOST_PROBLEMS ? [`And ${problems.length - MOST_PROBLEMS} more rows.`] : [];
+  throw new UserError(['Nothing was imported.', ...problems.slice(0, MOST_PROBLEMS), ...more].join('\n'));
+}

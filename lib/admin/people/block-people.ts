@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import * as input from '../input';
+import { operation } from '../operation';
+import { named } from '../outcome';
+import { assertNotFixedAdmin, findPeople } from './find-people';
+
+const chosen = z.object({ emails: input.emails });
+
+/** Shuts people out and keeps their roles, grants and tokens for their return. */
+export const suspendPeople = operation({
+  clearance: 'admin',
+  input: chosen,
+  async run({ emails }, { transaction, audit }) {
+    assertNotFixedAdmin(emails);
+    await findPeople(transaction, emails);
+    await transaction.person.updateMany({
+      where: { email: { in: emails }, status: 'active' },
+      data: { status: 'suspended' },
+    });
+    await transaction.session.deleteMany({ where: { person: { email: { in: emails } } } });
+    for (const email of emails) audit('person.suspend', email);
+    return { message: `Suspended ${named(emails)}.` };
+  },
+});
+
+/** Takes everything from people. Their row stays, so that an allowed domain does not let them back in. */
+export const removePeople = operation({
+  clearance: 'admin',
+  input: chosen,
+  async run({ emails }, { transaction, audit }) {
+    assertNotFixedAdmin(emails);
+    const people = await findPeople(transaction, emails);
+    const theirs = { where: { personId: { in: people.map(({ id }) => id) } } };
+    await transaction.session.deleteMany(theirs);
+    await transaction.apiToken.deleteMany(theirs);
+    await transaction.membership.deleteMany(theirs);
+    await transaction.grant.deleteMany(theirs);
+    await transaction.accessRequest.deleteMany({ where: { ...theirs.where, state: 'open' } });
+    await transaction.person.updateMany({
+      where: { email: { in: emails }, standing: 'admin' },
+      data: { standing: 'member' },
+    });
+    await transaction.person.updateMany({ where: { email: { in: emails } }, data: { status: 'removed' } });
+    for (const email of emails) audit('person.remove', email);
+    return { message: `Removed ${named(emails)}.` };
+  },
+});
+
+export const restorePeople = operation({
+  clearance: 'admin',
+  input: chosen,
+  async run({ emails }, { transaction, audit }) {
+    await findPeople(transaction, emails);
+    await transaction.person.updateMany({ where: { email: { in: emails } }, data: { status: 'active' } });
+    for (const email of emails) audit('person.restore', email);
+    return { message: `Restored ${named(emails)}.` };
+  },
+});
+
+export const endSessions = operation({
+  clearance: 'admin',
+  input: chosen,
+  async run({ emails }, { transaction, audit }) {
+    await findPeople(transaction, emails);
+    await transaction.session.deleteMany({ where: { person: { email: { in: emails } } } });
+    for (const email of emails) audit('session.end', email, 'all');
+    return { message: `Signed ${named(emails)} out everywhere.` };
+  },
+});

@@ -1,0 +1,61 @@
+import { domainOf } from '../../auth/address';
+import { standingOf } from '../../auth/admission';
+import { db } from '../../db/client';
+import type { Prisma, Standing, Status } from '../../db/generated/client';
+import { inForce } from '../../db/read-access';
+import { environment } from '../../settings/environment';
+import { adminQuery } from '../actor';
+import { containing, type Paged, pageWindow } from '../paging';
+
+export const PEOPLE_KINDS = ['admin', 'member', 'guest', 'suspended', 'removed'] as const;
+
+export interface PeopleFilter {
+  q?: string;
+  role?: string;
+  kind?: string;
+  page?: string;
+}
+
+export interface ListedPerson {
+  id: string;
+  email: string;
+  name: string;
+  /** Missing for someone who came in through an allow-list that no longer has them. */
+  standing?: Standing;
+  status: Status;
+  roles: { name: string; until: Date | null }[];
+  lastSignInAt: Date | null;
+}
+
+function ofKind(kind = ''): Prisma.PersonWhereInput {
+  const fixedAdmin = { email: { in: environment().ADMIN_EMAILS } };
+  if (kind === 'suspended' || kind === 'removed') return { status: kind };
+  if (kind === 'admin') return { status: 'active', OR: [{ standing: 'admin' }, fixedAdmin] };
+  if (kind === 'member') return { status: 'active', OR: [{ standing: 'member' }, { standing: null }], NOT: fixedAdmin };
+  return kind === 'guest' ? { status: 'active', standing: 'guest', NOT: fixedAdmin } : { status: { not: 'removed' } };
+}
+
+export const listPeople = adminQuery(
+  async ({ q, role, kind, page }: PeopleFilter, size?: number): Promise<Paged<ListedPerson>> => {
+    const where: Prisma.PersonWhereInput = {
+      AND: [
+        ofKind(kind),
+        q?.trim() ? { OR: [{ email: containing(q) }, { name: containing(q) }] } : {},
+        role ? { memberships: { some: { roleName: role, ...inForce() } } } : {},
+      ],
+    };
+    const { window, ...paging } = pageWindow(await db().person.count({ where }), page, size);
+    const memberships = { where: inForce(), orderBy: { roleName: 'asc' } } as const;
+    const [people, domains] = await Promise.all([
+      db().person.findMany({ where, ...window, orderBy: { email: 'asc' }, include: { memberships } }),
+      db().domain.findMany({ where: { admitsAll: true } }),
+    ]);
+    const admitting = new Set(domains.map(({ name }) => name));
+    const items = people.map(({ id, email, name, standing, status, lastSignInAt, memberships: held }) => ({
+      ...{ id, email, name, status, lastSignInAt },
+      standing: standingOf({ email, standing, status: 'active', domainAdmits: admitting.has(domainOf(email)) }),
+      roles: held.map(({ roleName, until }) => ({ name: roleName, until })),
+    }));
+    return { ...paging, items };
+  },
+);

@@ -1,0 +1,77 @@
+import { readFile } from 'node:fs/promises';
+import { type Command, Option } from 'commander';
+import { COMMAND_LINE } from '../../../admin/actor';
+import { exportPeople } from '../../../admin/csv/export-people';
+import { importPeople } from '../../../admin/csv/import-people';
+import { untilPhrase } from '../../../admin/end-date';
+import { addPeople } from '../../../admin/people/add-people';
+import { endSessions, removePeople, restorePeople, suspendPeople } from '../../../admin/people/block-people';
+import { listPeople } from '../../../admin/people/list-people';
+import { takeRoles } from '../../../admin/people/take-roles';
+import { messageOf, UserError } from '../../../user-error';
+import { builtStore } from '../../site-option';
+import { perform, printRows, roleOption, subcommand, untilOption, withDatabase } from './shared';
+
+const STANDINGS = ['admin', 'member', 'guest'] as const;
+
+interface AddOptions extends Partial<Record<(typeof STANDINGS)[number], true>> {
+  site: string;
+  role?: string[];
+  until?: string;
+  invite?: true;
+}
+
+async function add(addresses: string, options: AddOptions): Promise<void> {
+  const { site, role: roles, until, invite } = options;
+  if (until && !roles) throw new UserError('--until ends roles, so it needs --role.');
+  if (invite) await builtStore(site);
+  await perform(addPeople, { addresses, roles, until, invite, standing: STANDINGS.find((name) => options[name]) });
+}
+
+async function list({ role }: { role?: string }): Promise<void> {
+  const { items } = await listPeople(COMMAND_LINE, { role: role?.toLowerCase() }, 1_000_000);
+  const rows = items.map(({ email, standing = 'not allowed', status, roles }) => [
+    email,
+    status === 'active' ? standing : status,
+    roles.map(({ name, until }) => name + untilPhrase(until)).join(', '),
+  ]);
+  printRows(rows, 'Nobody yet.');
+}
+
+async function importFile(path: string, { preview }: { preview?: true }): Promise<void> {
+  const file = await readFile(path).catch((error: unknown) => {
+    throw new UserError(`Cannot read ${path}: ${messageOf(error)}`);
+  });
+  await perform(importPeople, { file }, preview);
+}
+
+export function addUserCommands(user: Command): void {
+  subcommand(user, 'add <email>', 'let a person sign in, or give them more roles')
+    .addOption(roleOption('a role to give, which is created if it is new'))
+    .addOption(untilOption())
+    .addOption(new Option('--admin', 'reads everything and manages access').conflicts(['guest', 'member']))
+    .addOption(new Option('--guest', 'reads only public pages and what is granted').conflicts('member'))
+    .option('--member', 'the default, and the way to make an admin a member again')
+    .option('--invite', 'mail them an invitation')
+    .action(add);
+  subcommand(user, 'list', 'list people with their roles')
+    .option('--role <role>', 'only those who were given this role')
+    .action((options) => withDatabase(() => list(options)));
+  subcommand(user, 'remove-role <email> <role...>', 'take roles from a person').action((emails, roles) =>
+    perform(takeRoles, { emails, roles }),
+  );
+  for (const [name, description, operation] of [
+    ['suspend', 'shut people out, and keep their roles', suspendPeople],
+    ['restore', 'let suspended or removed people back in', restorePeople],
+    ['remove', 'shut people out, and delete their roles, grants and tokens', removePeople],
+    ['sign-out', 'end all sessions of people', endSessions],
+  ] as const) {
+    subcommand(user, `${name} <email...>`, description).action((emails) => perform(operation, { emails }));
+  }
+  subcommand(user, 'import <file>', 'add and update people from a CSV file: all of them, or none')
+    .option('--preview', 'show what would change, and save nothing')
+    .action(importFile);
+  subcommand(user, 'export', 'print people and their roles as CSV').action(() =>
+    withDatabase(async () => void process.stdout.write(await exportPeople(COMMAND_LINE))),
+  );
+}
