@@ -4,7 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { prepare } from './bootstrap/prepare.mjs';
 
 try {
-  await import(pathToFileURL(await prepare()).href);
+  const script = await prepare();
+  Object.assign(process.env, { NODE_ENV: 'production' });
+  await import(pathToFileURL(script).href);
 } catch (error) {
   console.error(error);
   process.exitCode = 1;

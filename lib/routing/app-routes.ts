@@ -9,6 +9,9 @@ export interface Routing {
   routes: Record<AppRoute, string>;
   /** Addresses with these endings go straight to the route that serves files. */
   fileExtensions: string[];
+  robotsHeader?: boolean;
+  /** The names of the crawlers that are turned away. */
+  crawlers?: string[];
 }
 
 let parsed: { from: string; routing: Routing } | undefined;

@@ -2,7 +2,7 @@ import type { Gate } from '../access/block';
 import type { Place } from '../access/place';
 import type { FileRestriction } from '../access/policy';
 import type { Routing } from '../routing/app-routes';
-import type { DocsInstance, Page, SiteSettings } from '../site/model';
+import type { Edition, Page, SiteSettings } from '../site/model';
 
 export interface StoredPage extends Page {
   /** The hash under which the store keeps the compiled body. */
@@ -11,7 +11,23 @@ export interface StoredPage extends Page {
   fingerprint: string;
   /** The roles that its `<Restricted>` blocks name. */
   blockRoles: string[];
+  /** The hash of its words by heading, from which search takes its snippets. */
+  sections: string;
+  /** How many words every reader of it sees. */
+  words: number;
 }
+
+export interface LiveModule {
+  url: string;
+  /** Its twin for rendering on the server, in the store's `code` folder. */
+  serverFile: string;
+  stylesheets: string[];
+  /** What it asks for of the data that differs between readers or is not for every page. */
+  needs: Need[];
+  messageIds: string[];
+}
+
+export type Need = 'docs' | 'instances' | 'globalData' | 'customFields';
 
 export interface FileUse {
   /** The `source` of the page that uses the file. */
@@ -24,8 +40,8 @@ export interface StoredFile {
   size: number;
   /** Set for files in `static/`. */
   place?: Place;
-  /** `open` is for everyone, `place` follows the file's own place, and a list follows those who use the file. */
-  readers: 'open' | 'place' | FileUse[];
+  /** `open` is for everyone, `site` for whoever may read any page, `place` follows the file's own place, and a list follows those who use the file. */
+  readers: 'open' | 'site' | 'place' | FileUse[];
 }
 
 /** Everything about one build of a site but the bodies of its pages and files. */
@@ -35,11 +51,20 @@ export interface Manifest {
   routing: Routing;
   restrictions: FileRestriction[];
   pages: StoredPage[];
-  instances: DocsInstance[];
+  /** The site in each of its languages, the default one first. */
+  editions: Edition[];
   /** By decoded path, base URL included. */
   files: Record<string, StoredFile>;
   /** From a decoded path with no last slash to an address. */
   redirects: Record<string, string>;
   /** The addresses of the site's own stylesheets. */
   stylesheets: string[];
+  /** The code that runs in browsers, by the name that a live block gives. */
+  modules: Record<string, LiveModule>;
+  /** The site's own theme components, which are all in the module named `theme`. */
+  overrides: string[];
+  mermaidUrl?: string;
+  serverFiles: string[];
+  /** The blobs of the search index. */
+  search: string[];
 }

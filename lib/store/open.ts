@@ -2,7 +2,10 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Manifest } from './manifest';
 
-export const POINTER_FILE = 'current';
+/** The file that names the newest build. `carrel dev` has its own, because its builds show drafts. */
+export function pointerPath(folder: string, dev = process.env.CARREL_DEV === '1'): string {
+  return join(folder, dev ? 'current-dev' : 'current');
+}
 
 export interface Store {
   folder: string;
@@ -13,11 +16,16 @@ export function manifestPath(folder: string, id: string): string {
   return join(folder, 'builds', `${id}.json`);
 }
 
+/** Where `carrel dev` leaves the faults of its last build, for the browser to show. */
+export function faultsPath(folder: string): string {
+  return join(folder, 'dev-faults.json');
+}
+
 export function blobPath(folder: string, hash: string): string {
   return join(folder, 'blobs', hash);
 }
 
-export function openStore(folder: string, id = readFileSync(join(folder, POINTER_FILE), 'utf8')): Store {
+export function openStore(folder: string, id = readFileSync(pointerPath(folder), 'utf8')): Store {
   return { folder, manifest: JSON.parse(readFileSync(manifestPath(folder, id), 'utf8')) };
 }
 
@@ -28,7 +36,7 @@ const shared = globalThis as { carrelStore?: { store: Store; stamp: string } };
 export function currentStore(): Store {
   const folder = process.env.CARREL_STORE ?? join(/* turbopackIgnore: true */ process.cwd(), '.carrel', 'store');
   const pinned = process.env.CARREL_BUILD || undefined;
-  const stamp = `${folder} ${pinned ?? statSync(join(folder, POINTER_FILE)).mtimeMs}`;
+  const stamp = `${folder} ${pinned ?? statSync(pointerPath(folder)).mtimeMs}`;
   if (shared.carrelStore?.stamp !== stamp) shared.carrelStore = { store: openStore(folder, pinned), stamp };
   return shared.carrelStore.store;
 }

@@ -1,0 +1,1 @@
+export { NotFoundPage as default } from '@/lib/theme/client/not-found';

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { ContentFault } from '../../mdx/content-fault';
+import { settled } from '../../mdx/modules/loader';
+import type { Workbench } from '../../mdx/workbench';
+import type { Fault } from '../../site/faults';
+import { posixRelative } from '../../site/files';
+import { messageOf } from '../../user-error';
+
+/** Code that exports the site's own theme components of these names, as `overrides`. */
+export function overridesCode(names: readonly string[]): string {
+  const imports = names.map((name, at) => `import _override${at} from ${JSON.stringify(`@theme/${name}`)};`);
+  return `${imports.join('\n')}\nexport const overrides = {${names.map((name, at) => `${JSON.stringify(name)}: _override${at}`).join(', ')}};\n`;
+}
+
+/** Client modules run in browsers only, so they are loaded on demand. */
+export function clientModulesCode(paths: readonly string[]): string {
+  return `export const clientModules = () => Promise.all([${paths.map((path) => `import(${JSON.stringify(path)})`).join(', ')}]);\n`;
+}
+
+/** The overrides that load. One that needs a part of Docusaurus which Carrel lacks is reported and skipped. */
+export async function loadableOverrides(
+  names: readonly string[],
+  bench: Workbench,
+  faults: Fault[],
+): Promise<string[]> {
+  const { folder, themeFiles } = bench.setup;
+  const loadable: string[] = [];
+  for (const name of names) {
+    try {
+      await settled(() => bench.loader.require(`@theme/${name}`, join(folder, 'index.js')));
+      loadable.push(name);
+    } catch (error) {
+      const at = (error instanceof ContentFault && error.at) || {
+        file: posixRelative(folder, themeFiles[name]?.at(-1) ?? folder),
+      };
+      faults.push({
+        level: 'warning',
+        ...at,
+        cause: `The site's own "${name}" is skipped: ${messageOf(error)}`,
+        remedy: 'Wrap the original in place of a copy of it: see "carrel swizzle --help".',
+      });
+    }
+  }
+  return loadable;
+}

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { shortHash } from '../hash';
+import { encodeShard } from '../search/shard';
+import type { StoredPage } from '../store/manifest';
+import { blobPath } from '../store/open';
+import { BuildCache } from './cache';
+import { writeBlob } from './store-writer';
+
+const PAGES_IN_A_SHARD = 256;
+
+/** Writes the index in shards that a page's address chooses, so that an edit indexes only one of them again. */
+export function writeSearchIndex(pages: readonly StoredPage[], store: string): string[] {
+  const findable = pages.filter(({ unlisted, title }) => !unlisted && title);
+  const count = 2 ** Math.ceil(Math.log2(Math.max(1, findable.length / PAGES_IN_A_SHARD)));
+  const shards = Array.from(
+    { length: count },
+    (): { url: string; title: string; keywords: string; sections: string }[] => [],
+  );
+  for (const { url, title, sections, frontMatter, tags } of findable) {
+    const keywords = [
+      frontMatter.description,
+      frontMatter.sidebar_label,
+      frontMatter.keywords,
+      tags.map(({ label }) => label),
+    ]
+      .flat()
+      .join(' ');
+    shards[Number.parseInt(shortHash(url).slice(0, 6), 16) % count]?.push({ url, title, keywords, sections });
+  }
+
+  const cache = new BuildCache<string>(store, 'search');
+  const blobs = shards.map((members) => {
+    const key = shortHash(process.env.CARREL_ENTRIES ?? '', JSON.stringify(members));
+    const encode = (): Buffer =>
+      encodeShard(
+        members.map((page) => ({
+          ...page,
+          sections: JSON.parse(readFileSync(blobPath(store, page.sections), 'utf8')),
+        })),
+      );
+    return cache.get(key, (blob) => existsSync(blobPath(store, blob))) ?? cache.set(key, writeBlob(store, encode()));
+  });
+  cache.save();
+  return blobs;
+}

@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { siteOption } from '../site-option';
+
+export interface ServeOptions {
+  site: string;
+  port: number;
+  host?: string;
+}
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number from 1 to 65535.');
+  return Number(text);
+}
+
+function serving(command: Command): Command {
+  return command
+    .addOption(siteOption())
+    .addOption(new Option('-p, --port <number>', 'the port to listen on').env('PORT').default(3000).argParser(port))
+    .addOption(
+      new Option('--host <address>', 'the address to listen on; any but loopback makes this a deployed server').env(
+        'CARREL_HOST',
+      ),
+    );
+}
+
+export function addServingCommands(program: Command): void {
+  serving(program.command('start').description('build what is out of date, migrate the database and serve')).action(
+    async (options: ServeOptions) => (await import('../serve/start')).start(options),
+  );
+  serving(program.command('dev').description('serve, and show each edit as it is saved')).action(
+    async (options: ServeOptions) => (await import('../serve/dev')).dev(options),
+  );
+
+  program
+    .command('build')
+    .description('build the content and the app, and print where they are')
+    .addOption(siteOption())
+    .action(async ({ site }: { site: string }) => {
+      const [{ builtContent }, { builtApp }, { storeFolder }] = await Promise.all([
+        import('../content'),
+        import('../serve/app-build'),
+        import('../paths'),
+      ]);
+      const app = await builtApp((await builtContent(site)).routing);
+      console.log(`Content store: ${storeFolder()}\nApp: ${app}\nPublic files: ${join(app, 'static')}`);
+    });
+}

@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import { faultLines, runBuild } from '../content';
+import { counted } from '../progress';
+import { siteOption } from '../site-option';
+import type { SwizzleOptions } from '../swizzle';
+
+async function check({ site }: { site: string }): Promise<void> {
+  const { faults, pages } = await runBuild(site, 'check');
+  const count = (level: string): number => faults.filter((fault) => fault.level === level).length;
+  for (const line of faultLines(faults, site)) console.log(line);
+  console.log(
+    `Checked ${counted(pages, 'page')}: ${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`,
+  );
+  if (count('error') > 0) process.exitCode = 1;
+}
+
+export function addSiteCommands(program: Command): void {
+  program
+    .command('check')
+    .description('report faults in the content, and build nothing')
+    .addOption(siteOption())
+    .action(check);
+
+  program
+    .command('version <name>')
+    .description('keep a copy of the current docs as a version')
+    .option('--id <instance>', 'the id of the docs instance', 'default')
+    .addOption(siteOption())
+    .action(async (name: string, { site, id }: { site: string; id: string }) =>
+      (await import('../cut-version')).cutVersion(site, id, name),
+    );
+
+  program
+    .command('swizzle [component]')
+    .description('write a file in src/theme that wraps or replaces a part of the theme')
+    .option('--list', 'list the components, each marked safe, unsafe or forbidden')
+    .option('--wrap', 'add to the original, which keeps up with Carrel')
+    .option('--eject', 'replace the original with a plain one of your own')
+    .option('--danger', 'allow a component that is marked unsafe')
+    .option('--typescript', 'write TypeScript')
+    .addOption(siteOption())
+    .action(async (component: string | undefined, options: SwizzleOptions) =>
+      (await import('../swizzle')).swizzle(component, options),
+    );
+}

@@ -1,0 +1,19 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { compileJob, Workbench } from '../../build/compile-job';
+import type { CompileSetup, PageJob } from '../../mdx/job';
+import { loadConfig } from '../../site/config/load';
+import { Faults } from '../../site/faults';
+
+const { setup, store } = workerData as { setup: CompileSetup; store: string };
+
+// A site's remark plugins are functions, which cannot be sent to a worker, so it loads the config again.
+const config = await loadConfig(setup.folder, new Faults());
+if (!config) throw new Error('The config loaded once, but not a second time');
+const bench = new Workbench(setup, config);
+
+parentPort?.on('message', async (jobs: PageJob[]) => {
+  const results = [];
+  for (const job of jobs) results.push(await compileJob(job, bench, store));
+  parentPort?.postMessage(results);
+});
+parentPort?.postMessage('ready');

@@ -1,0 +1,80 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, relative } from 'node:path';
+import { shortHash } from '../../hash';
+import type { Routing } from '../../routing/app-routes';
+import { UserError } from '../../user-error';
+import { hashOfPaths } from '../bootstrap/hash.mjs';
+import { rootFolder } from '../paths';
+import { say, stopwatch } from '../progress';
+import { whileLocked } from './lock';
+
+const SOURCES = ['app', 'lib', 'middleware.ts', 'mdx-components.tsx', 'next.config.mjs', 'package-lock.json'];
+const KEPT_BUILDS = 8;
+
+export function appEnvironment(routing: Routing, folder: string): Record<string, string> {
+  return {
+    NEXT_PUBLIC_CARREL_ROUTING: JSON.stringify(routing),
+    CARREL_DIST_DIR: relative(rootFolder(), folder),
+    NEXT_TELEMETRY_DISABLED: '1',
+  };
+}
+
+async function runNextBuild(routing: Routing, folder: string): Promise<void> {
+  const time = stopwatch();
+  say('Building the app. This is needed once, and again only when Carrel or the site’s base URL changes…');
+  const next = createRequire(import.meta.url).resolve('next/dist/bin/next');
+  const child = spawn(process.execPath, [next, 'build'], {
+    cwd: rootFolder(),
+    env: { ...process.env, ...appEnvironment(routing, folder) },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output += chunk;
+    });
+  }
+  const stop = (): void => void child.kill();
+  process.once('exit', stop);
+  const [code] = await once(child, 'close');
+  process.off('exit', stop);
+  if (code !== 0) throw new UserError(`${output}\nThe app could not be built. The reason is above.`);
+  say(`Built the app in ${time()}.`);
+}
+
+/** Clears away builds that were not used lately, and points `.next/static` at the one in use. */
+function tidy(parent: string, folder: string): void {
+  const now = new Date();
+  utimesSync(folder, now, now);
+  const builds = readdirSync(parent)
+    .filter((name) => /^app-\w+$/.test(name))
+    .map((name) => join(parent, name));
+  for (const old of builds.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs).slice(KEPT_BUILDS))
+    rmSync(old, { recursive: true, force: true });
+  rmSync(join(parent, 'static'), { recursive: true, force: true });
+  symlinkSync(join(folder, 'static'), join(parent, 'static'), 'junction');
+}
+
+/**
+ * The Next build for a site's routing. It holds none of the site's content, so sites share it. Each has a folder of
+ * its own, so that a new build, or one that fails, never disturbs a running server.
+ */
+export async function builtApp(routing: Routing): Promise<string> {
+  const parent = join(rootFolder(), '.next');
+  const folder = join(
+    parent,
+    `app-${shortHash(hashOfPaths(rootFolder(), SOURCES), JSON.stringify(routing)).slice(0, 12)}`,
+  );
+  const done = join(folder, 'complete');
+  mkdirSync(parent, { recursive: true });
+  await whileLocked(`${folder}.lock`, async () => {
+    if (existsSync(done)) return;
+    await runNextBuild(routing, folder);
+    writeFileSync(done, '');
+  });
+  await whileLocked(join(parent, 'tidy.lock'), async () => tidy(parent, folder));
+  return folder;
+}

@@ -1,0 +1,48 @@
+export interface Preprocessed {
+  text: string;
+  /** For each line of `text`, the line of the input that it came from, counted from one. */
+  lines: number[];
+}
+
+const FENCE = /^([\s>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
+const HEADING = /^[\s>]*#{1,6}(?!#)/;
+const TITLED_ADMONITION = /^([\s>]*:{3,})([\w-]+) +(\S.*)$/;
+
+function closes(line: string, opening: string): boolean {
+  const [, , marks = '', rest = ''] = FENCE.exec(line) ?? [];
+  return marks.startsWith(opening) && rest.trim() === '';
+}
+
+function rewrite(line: string, keywords: readonly string[]): string {
+  if (HEADING.test(line)) return line.replace(/(?<!\\)\{#/, '\\{#');
+  const [, marks, keyword = '', title = ''] = TITLED_ADMONITION.exec(line) ?? [];
+  return keywords.includes(keyword) ? `${marks}${keyword}[${title.trimEnd()}]` : line;
+}
+
+/**
+ * Rewrites what Docusaurus accepts and MDX does not: `{#id}` after a heading, an admonition's title after a space,
+ * and `mdx-code-block` fences. Code stays as it is.
+ */
+export function preprocess(text: string, admonitionKeywords: readonly string[]): Preprocessed {
+  const kept: string[] = [];
+  const lines: number[] = [];
+  let code: string | undefined;
+  let wrapper: string | undefined;
+
+  for (const [at, line] of text.split('\n').entries()) {
+    const [, , marks, info = ''] = (code === undefined && FENCE.exec(line)) || [];
+    if (wrapper && code === undefined && closes(line, wrapper)) {
+      wrapper = undefined;
+      continue;
+    }
+    if (marks && info.trim() === 'mdx-code-block') {
+      wrapper = marks;
+      continue;
+    }
+    kept.push(code === undefined && !marks ? rewrite(line, admonitionKeywords) : line);
+    lines.push(at + 1);
+    if (code === undefined) code = marks;
+    else if (closes(line, code)) code = undefined;
+  }
+  return { text: kept.join('\n'), lines };
+}

@@ -1,0 +1,48 @@
+import { dirname, join, relative } from 'node:path';
+import type { Root } from 'mdast';
+import { visit } from 'unist-util-visit';
+import type { VFile } from 'vfile';
+import type { BrokenUrlHook, Severity } from '../../site/config/site-schema';
+import { encodePath, hasProtocol, safeDecode, splitHref } from '../../site/urls';
+import { contextOf, type FileContext } from '../file-context';
+
+function candidates(name: string, { path, roots, siteFolder }: FileContext): string[] {
+  if (name.startsWith('@site/')) return [join(siteFolder, name.slice('@site/'.length))];
+  const fromRoots = [...roots, siteFolder].map((root) => join(root, name));
+  if (name.startsWith('/')) return fromRoots;
+  const beside = join(dirname(path), name);
+  // A translated page may link to a neighbour that has no translation.
+  const ownRoot = roots.find((root) => path.startsWith(root));
+  const inOtherRoots = ownRoot ? roots.map((root) => join(root, relative(ownRoot, beside))) : [];
+  return [beside, ...inOtherRoots, ...(/^\.\.?\//.test(name) ? [] : fromRoots)];
+}
+
+/** Turns a link to a Markdown file into the address of that page. */
+export function pageLinks(onBroken: Severity | BrokenUrlHook): (tree: Root, file: VFile) => void {
+  return (tree, file) => {
+    const context = contextOf(file);
+    visit(tree, (node) => {
+      if (node.type !== 'link' && node.type !== 'definition') return;
+      const line = node.position?.start.line;
+      const { path, rest } = splitHref(node.url);
+      if (!hasProtocol(path) && /\.mdx?$/i.test(path)) {
+        let url: string | undefined;
+        for (const candidate of candidates(safeDecode(path), context)) url ??= context.pageUrl(candidate);
+        if (url) node.url = encodePath(url) + rest;
+        else if (typeof onBroken === 'function')
+          node.url = onBroken({ sourceFilePath: context.path, url: node.url, node }) ?? node.url;
+        else if (onBroken !== 'ignore') {
+          const level = onBroken === 'throw' ? 'error' : 'warning';
+          context.report({
+            level,
+            line,
+            broken: true,
+            cause: `The link "${node.url}" names no published page`,
+            remedy: 'Correct the path, or put "pathname://" before it.',
+          });
+        }
+      }
+      context.found.links.push({ url: node.url, line });
+    });
+  };
+}

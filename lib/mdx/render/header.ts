@@ -1,0 +1,83 @@
+import type { Node, Program } from 'estree';
+import type { RootContent } from 'hast';
+
+type Statement = Program['body'][number];
+
+/** Every name that occurs in a tree. It errs towards too many, such as the keys of an object. */
+function namesIn(value: unknown, names = new Set<string>()): Set<string> {
+  if (typeof value !== 'object' || value === null) return names;
+  const node = value as Record<string, unknown>;
+  if (typeof node.name === 'string') names.add(node.name.split('.')[0] ?? '');
+  const isKey = (key: string): boolean => !node.computed && (key === 'property' || (key === 'key' && !node.shorthand));
+  for (const [key, child] of Object.entries(node))
+    if (key !== 'position' && key !== 'loc' && !isKey(key)) namesIn(child, names);
+  return names;
+}
+
+/** One statement for each name, so that they can be dropped one by one. */
+function split(statement: Statement): Statement[] {
+  if (statement.type === 'ImportDeclaration' && statement.specifiers.length > 1) {
+    return statement.specifiers.map((specifier) => ({ ...statement, specifiers: [specifier] }));
+  }
+  if (statement.type !== 'ExportNamedDeclaration' || statement.declaration?.type !== 'VariableDeclaration')
+    return [statement];
+  const { declaration } = statement;
+  return declaration.declarations.map((one) => ({
+    ...statement,
+    declaration: { ...declaration, declarations: [one] },
+  }));
+}
+
+/** The names that a statement binds, or nothing where it is there for its effect. */
+function boundBy(statement: Statement): string[] | undefined {
+  if (statement.type === 'ImportDeclaration') return statement.specifiers[0] && [statement.specifiers[0].local.name];
+  if (statement.type === 'ExportDefaultDeclaration') return undefined;
+  const declaration: Node | null | undefined =
+    statement.type === 'ExportNamedDeclaration' ? statement.declaration : undefined;
+  if (declaration?.type === 'VariableDeclaration') return [...namesIn(declaration.declarations[0]?.id)];
+  return declaration ? [declaration.id.name] : [];
+}
+
+/**
+ * The imports and exports of a page that some of its blocks reach. What only a restricted block uses
+ * must not travel to the browser with the rest of the page.
+ */
+export function headerFor(
+  header: readonly RootContent[],
+  blocks: readonly RootContent[],
+): { header: RootContent[]; names: Set<string> } {
+  const statements = header.flatMap((node) =>
+    node.type === 'mdxjsEsm' ? (node.data?.estree?.body.flatMap(split) ?? []) : [],
+  );
+  const names = namesIn(blocks);
+  const kept = new Set<Statement>();
+  for (let before = -1; before < kept.size; ) {
+    before = kept.size;
+    for (const statement of statements.filter((statement) => !kept.has(statement))) {
+      if (boundBy(statement)?.every((name) => !names.has(name))) continue;
+      kept.add(statement);
+      namesIn(statement, names);
+    }
+  }
+  const estree: Program = {
+    type: 'Program',
+    sourceType: 'module',
+    body: statements.filter((statement) => kept.has(statement)),
+  };
+  return { header: [{ type: 'mdxjsEsm', value: '', data: { estree } }], names };
+}
+
+/** The names that a page's imports and exports bind. */
+export function declaredNames(nodes: readonly RootContent[]): Set<string> {
+  const statements = nodes.flatMap((node) =>
+    node.type === 'mdxjsEsm' ? (node.data?.estree?.body.flatMap(split) ?? []) : [],
+  );
+  return new Set(statements.flatMap((statement) => boundBy(statement) ?? []));
+}
+
+export function hasLayout(header: readonly RootContent[]): boolean {
+  return header.some(
+    (node) =>
+      node.type === 'mdxjsEsm' && node.data?.estree?.body.some(({ type }) => type === 'ExportDefaultDeclaration'),
+  );
+}

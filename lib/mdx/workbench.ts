@@ -1,0 +1,88 @@
+import { resolve } from 'node:path';
+import type { ContentOptions } from '../site/config/content-options';
+import { pagesOptions } from '../site/config/content-options';
+import type { Config } from '../site/config/load';
+import type { PageSource } from '../site/source';
+import { hasHostModule, hostModule } from '../theme/api/host-modules';
+import { Assets } from './assets';
+import type { CompileSetup } from './job';
+import { MarkdownFiles, type MarkdownScope } from './markdown-file';
+import { moduleCode, writtenToc } from './module-code';
+import { IS_MARKDOWN } from './modules/data-modules';
+import { Loader } from './modules/loader';
+import type { ResolveOptions } from './modules/resolve';
+import { type ModuleSource, moduleSource } from './modules/source';
+
+/** Whose Markdown is being compiled: it decides the plugins that run and where links lead. */
+export interface Scope extends Pick<PageSource, 'owner' | 'roots'> {
+  locale: string;
+}
+
+interface Watcher {
+  scope: Scope;
+  onUse(source: ModuleSource): void;
+  onLookup(path: string): void;
+}
+
+const NO_PLUGINS = pagesOptions.parse({});
+
+/** The tools that the pages of one build share: parsers, asset addresses and loaded modules. */
+export class Workbench {
+  readonly setup: CompileSetup;
+  readonly config: Config;
+  readonly assets: Assets;
+  readonly markdown: MarkdownFiles;
+  readonly loader: Loader;
+  readonly resolving: ResolveOptions;
+  /** The page in hand. One page is compiled at a time. */
+  watcher?: Watcher;
+  readonly #folders: { siteFolder: string; staticFolders: string[] };
+
+  constructor(setup: CompileSetup, config: Config) {
+    const { folder, themeFiles } = setup;
+    this.setup = setup;
+    this.config = config;
+    this.#folders = {
+      siteFolder: folder,
+      staticFolders: config.staticDirectories.map((name) => resolve(folder, name)),
+    };
+    this.assets = new Assets({ ...this.#folders, baseUrl: config.baseUrl });
+    this.markdown = new MarkdownFiles(folder, config, this.assets);
+    this.resolving = {
+      siteFolder: folder,
+      themeFiles,
+      hasHostModule,
+      onLookup: (path) => this.watcher?.onLookup(path),
+    };
+    this.loader = new Loader({
+      ...this.resolving,
+      hostModule,
+      variantOf: (path) => (IS_MARKDOWN.test(path) ? JSON.stringify(this.watcher?.scope) : ''),
+      sourceOf: (path, as) => this.sourceOf(path, as, this.watcher?.scope),
+      onUse: (source) => this.watcher?.onUse(source),
+    });
+  }
+
+  markdownScope(scope: Scope | undefined): MarkdownScope {
+    const { owner, roots = [], locale = this.config.i18n.defaultLocale } = scope ?? {};
+    const candidates: ContentOptions[] = owner ? this.config.content[owner.kind] : [];
+    return {
+      options: candidates.find(({ id }) => id === owner?.id) ?? NO_PLUGINS,
+      roots,
+      pageUrl: (path) => this.setup.pageUrls[locale]?.[path.normalize('NFC')],
+    };
+  }
+
+  sourceOf(path: string, as: 'text' | 'url' | undefined, scope: Scope | undefined): Promise<ModuleSource> {
+    return moduleSource(path, as, {
+      ...this.#folders,
+      assetUrl: this.assets.urlOf,
+      partial: async () => {
+        const markdownScope = this.markdownScope(scope);
+        const { tree, findings, frontMatter } = await this.markdown.parsePartial(path, markdownScope);
+        const globals = { frontMatter, contentTitle: findings.contentTitle, toc: writtenToc(tree), assets: {} };
+        return { findings, code: moduleCode(tree, path, globals, markdownScope.options.recmaPlugins) };
+      },
+    });
+  }
+}

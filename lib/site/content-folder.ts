@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { pagePlace } from '../access/place';
+import type { Target } from '../access/policy';
+import { type CategoryFile, readCategoryFiles } from './category-files';
+import type { ContentOptions } from './config/content-options';
+import type { SiteContext } from './context';
+import { findFiles, isFile } from './files';
+import { readSourcePage, type SourcePage } from './source-page';
+import { WrittenRules } from './written-rule';
+
+export interface FolderPage extends SourcePage {
+  /** From the content folder. */
+  name: string;
+  target: Target;
+  /** The file that this one translates. */
+  original?: string;
+}
+
+export interface ContentFolder {
+  pages: FolderPage[];
+  /** Pages that are React components, from the content folder. */
+  scripts: string[];
+  categories: Record<string, CategoryFile>;
+  rules: WrittenRules;
+}
+
+export interface FolderRoots {
+  original: string;
+  translated: string;
+  /** The path by which places in this folder are named, such as `docs`. */
+  place: string;
+}
+
+/** Reads the pages of one folder, each from its translation where there is one, with the rules of both. */
+export async function readContentFolder(
+  roots: FolderRoots,
+  options: ContentOptions,
+  site: SiteContext,
+): Promise<ContentFolder> {
+  const rules = new WrittenRules(site.restrictions);
+  const categories = readCategoryFiles(roots.original, roots.place, rules, site);
+  readCategoryFiles(roots.translated, roots.place, rules, site);
+
+  const names = findFiles(roots.original, options.include, options.exclude);
+  const isMarkdown = (name: string): boolean => !/\.[jt]sx?$/.test(name);
+  const pages: FolderPage[] = [];
+  for (const name of names.filter(isMarkdown)) {
+    const paths = [join(roots.original, name), ...[join(roots.translated, name)].filter(isFile)];
+    const read = await Promise.all(paths.map((path) => readSourcePage(path, site)));
+    const files = read.filter((page) => page !== undefined);
+    const place = pagePlace(`${roots.place}/${name}`);
+    for (const page of files) for (const rule of page.rules) rules.add(place, rule, page.file);
+
+    const [original, translated] = files;
+    if (!original || files.length < read.length) continue;
+    const target = rules.targetFor(
+      place,
+      files.map(({ file }) => file),
+    );
+    // A draft stays one in every language, whatever its translation says.
+    const page = translated
+      ? {
+          ...translated,
+          original: original.path,
+          keys: { ...translated.keys, draft: translated.keys.draft || original.keys.draft },
+        }
+      : original;
+    pages.push({ ...page, name: name.normalize('NFC'), target });
+  }
+  return { pages, categories, rules, scripts: names.filter((name) => !isMarkdown(name)) };
+}

@@ -1,0 +1,33 @@
+import { parse, YAMLParseError } from 'yaml';
+import { messageOf } from '../user-error';
+import type { Faults, Spot } from './faults';
+import { readText } from './read-text';
+
+const MOST_ALIASES = 100;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Parses YAML, and so JSON too. `at.line` is the line of the file on which the text starts. */
+export function parseData(text: string, at: Spot, faults: Faults): { value: unknown } | undefined {
+  const untabbed = text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '));
+  try {
+    return { value: parse(untabbed, { merge: true, maxAliasCount: MOST_ALIASES, logLevel: 'error' }) };
+  } catch (error) {
+    const line = (at.line ?? 1) - 1 + (error instanceof YAMLParseError ? (error.linePos?.[0].line ?? 1) : 1);
+    const cause = messageOf(error).replace(/ at line \d+, column \d+:[\s\S]*/, '');
+    faults.error(
+      { ...at, line },
+      `This cannot be read: ${cause}`,
+      'Mend the syntax, and quote a value that holds a colon.',
+    );
+    return undefined;
+  }
+}
+
+export function readData(path: string, file: string, faults: Faults): { value: unknown; text: string } | undefined {
+  const text = readText(path);
+  const parsed = parseData(text, { file }, faults);
+  return parsed && { value: parsed.value, text };
+}

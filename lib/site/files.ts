@@ -1,0 +1,32 @@
+import { existsSync, statSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { globSync } from 'tinyglobby';
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+export function posixRelative(from: string, path: string): string {
+  return relative(from, path).split(sep).join('/');
+}
+
+/** The first of several folders that has this file. */
+export function firstExisting(folders: readonly string[], name: string): string | undefined {
+  return folders.map((folder) => join(folder, name)).find(isFile);
+}
+
+export function findFiles(
+  folder: string,
+  include: readonly string[],
+  exclude: readonly string[] = [],
+  dot = false,
+): string[] {
+  if (!existsSync(folder)) return [];
+  const patterns = include.map((pattern) => pattern.replace(/\{md,mdx\}$/, '{[mM][dD],[mM][dD][xX]}'));
+  const ignore = [...exclude, '**/node_modules/**', '**/.git/**'];
+  return globSync(patterns, { cwd: folder, ignore, dot, expandDirectories: false }).sort();
+}

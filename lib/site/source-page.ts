@@ -1,0 +1,107 @@
+import { statSync } from 'node:fs';
+import { z } from 'zod';
+import type { Rule } from '../access/rule';
+import { messageOf } from '../user-error';
+import { contentTitleOf } from './content-title';
+import type { SiteContext } from './context';
+import { posixRelative } from './files';
+import { type Split, splitFrontMatter } from './front-matter';
+import { readText } from './read-text';
+import { validate } from './validate';
+import { ruleIn } from './written-rule';
+
+const LARGEST_PAGE_MB = 5;
+
+const text = z.union([z.string(), z.number(), z.boolean()]).transform(String);
+const number = z.union([z.number(), z.string().trim().min(1).transform(Number).pipe(z.number())]);
+const flag = z.union([z.boolean(), z.stringbool()]);
+const headingLevel = number.pipe(z.number().int().min(2).max(6));
+const record = z.record(z.string(), z.unknown());
+
+/** The keys that Carrel acts on. Every other key is the author's own metadata. */
+const knownKeys = z
+  .object({
+    id: text.refine((id) => !id.includes('/'), 'an id holds no slash'),
+    title: text.nullable(),
+    description: text.nullable(),
+    slug: text.refine((slug) => !/[?#]|^\/\//.test(slug), 'a slug is a path, with no "?" or "#"'),
+    image: z.string(),
+    keywords: z.union([z.array(text), z.string().transform((word) => [word])]),
+    tags: z.array(z.union([text, z.object({ label: text, permalink: z.string() })])).nullable(),
+    draft: flag,
+    unlisted: flag,
+    hide_title: flag,
+    hide_table_of_contents: flag,
+    toc_min_heading_level: headingLevel,
+    toc_max_heading_level: headingLevel,
+    parse_number_prefixes: flag,
+    sidebar_label: text,
+    sidebar_position: number,
+    sidebar_class_name: z.string(),
+    sidebar_key: z.string(),
+    sidebar_custom_props: record,
+    displayed_sidebar: z.string().nullable(),
+    pagination_label: text,
+    pagination_prev: text.nullable(),
+    pagination_next: text.nullable(),
+    custom_edit_url: z.string().nullable(),
+    last_update: z.object({ author: z.string(), date: z.coerce.date() }).partial(),
+    mdx: z.object({ format: z.enum(['md', 'mdx', 'detect']).optional() }),
+  })
+  .partial();
+
+export type KnownKeys = z.infer<typeof knownKeys>;
+
+export interface SourcePage extends Split {
+  path: string;
+  /** From the site folder. */
+  file: string;
+  text: string;
+  keys: KnownKeys;
+  contentTitle?: string;
+  rules: Rule[];
+}
+
+async function withSiteParser(split: Split, path: string, text: string, { config }: SiteContext): Promise<Split> {
+  const { parseFrontMatter } = config.markdown;
+  if (!parseFrontMatter) return split;
+  const { frontMatter, content } = await parseFrontMatter({
+    filePath: path,
+    fileContent: text,
+    defaultParseFrontMatter: async () => ({ frontMatter: structuredClone(split.frontMatter), content: split.content }),
+  });
+  return { frontMatter, content, lineOffset: split.lineOffset };
+}
+
+/** Reads one Markdown file. A page whose front matter cannot be read gives nothing, and is never served. */
+export async function readSourcePage(path: string, site: SiteContext): Promise<SourcePage | undefined> {
+  const { faults } = site;
+  const file = posixRelative(site.folder, path);
+  try {
+    if (statSync(path).size > LARGEST_PAGE_MB * 1e6) {
+      faults.error(
+        { file },
+        `This page is larger than ${LARGEST_PAGE_MB} MB`,
+        'Split it, or link to it as an attachment.',
+      );
+      return undefined;
+    }
+    const text = readText(path);
+    const written = splitFrontMatter(text, file, faults);
+    if (!written) return undefined;
+    const split = await withSiteParser(written, path, text, site);
+    // A site's own parser may add a rule, but cannot lose the one in the file.
+    const rules = [...new Set([written, split])].flatMap(
+      ({ frontMatter }) => ruleIn(frontMatter, { file, text }, faults) ?? [],
+    );
+    const keys = validate(knownKeys, split.frontMatter, { file, text }, faults) ?? {};
+    return { ...split, path, file, text, keys, rules, contentTitle: contentTitleOf(split.content) };
+  } catch (error) {
+    faults.error(
+      { file, line: 1 },
+      `This page cannot be read: ${messageOf(error)}`,
+      'Mend the file, or "markdown.parseFrontMatter" if the config has it.',
+    );
+    return undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import { join } from 'node:path';
+import type { NavbarItemSettings, ThemeSettings } from './config/theme-schema';
+import type { EditionContext } from './context';
+import { readMessages } from './translations';
+
+/** The navbar and the footer in the language of an edition. */
+export function translatedTheme(site: EditionContext): ThemeSettings {
+  const theme = site.config.themeConfig;
+  const inNavbar = readMessages(join(site.translations, 'docusaurus-theme-classic/navbar.json'), site);
+  const inFooter = readMessages(join(site.translations, 'docusaurus-theme-classic/footer.json'), site);
+  const navbarItem = (item: NavbarItemSettings): NavbarItemSettings => ({
+    ...item,
+    label: inNavbar[`item.label.${item.label}`] ?? item.label,
+    items: item.items?.map(navbarItem),
+  });
+  const footerLink = <T extends { label?: string }>(link: T): T => ({
+    ...link,
+    label: inFooter[`link.item.label.${link.label}`] ?? link.label,
+  });
+
+  return {
+    ...theme,
+    navbar: { ...theme.navbar, title: inNavbar.title ?? theme.navbar.title, items: theme.navbar.items.map(navbarItem) },
+    footer: theme.footer && {
+      ...theme.footer,
+      copyright: inFooter.copyright ?? theme.footer.copyright,
+      links: theme.footer.links.map((entry) => ({
+        ...footerLink(entry),
+        title: inFooter[`link.title.${entry.title}`] ?? entry.title,
+        items: entry.items?.map(footerLink),
+      })),
+    },
+  };
+}

@@ -1,0 +1,134 @@
+import type { TocEntry } from '../../mdx/body';
+import type { DocRecord, Fields } from '../../metadata/record';
+import type { ThemeSettings } from '../../site/config/theme-schema';
+import type { Edition, Language, Page, Props, SiteSettings, Version } from '../../site/model';
+import { encodePath } from '../../site/urls';
+import type { NavItem } from './nav-items';
+
+/** What `useDocusaurusContext` gives, and the interface strings of the language. */
+export interface SiteData {
+  siteConfig: Pick<
+    SiteSettings,
+    | 'title'
+    | 'tagline'
+    | 'baseUrl'
+    | 'trailingSlash'
+    | 'titleDelimiter'
+    | 'favicon'
+    | 'customFields'
+    | 'organizationName'
+    | 'projectName'
+  > & {
+    url: string;
+    themeConfig: ThemeSettings;
+    i18n: SiteData['i18n'];
+  };
+  i18n: { defaultLocale: string; currentLocale: string; locales: string[]; localeConfigs: Record<string, Language> };
+  /** The base URL of the default language. */
+  rootUrl: string;
+  fields: Fields;
+  messages: Record<string, string>;
+}
+
+export interface VersionData {
+  pluginId: string;
+  name: string;
+  label: string;
+  path: string;
+  isLast: boolean;
+  banner: Version['banner'] | null;
+  badge: boolean;
+  noIndex: boolean;
+  className: string;
+}
+
+export interface DocData {
+  metadata: Props & { id?: string; title: string; permalink: string; sidebar?: string };
+  frontMatter: Props;
+  contentTitle?: string;
+  toc: TocEntry[];
+  assets: Props;
+}
+
+export interface ListedVersion extends VersionData {
+  mainDocId?: string;
+  docs: { id: string; path: string; sidebar?: string }[];
+}
+
+/** What depends on the reader. A page is sent only the parts that its code asks for. */
+export interface ReaderData {
+  /** The docs of the page's own version, by id. */
+  docs?: Record<string, DocRecord>;
+  sidebars?: Record<string, NavItem[]>;
+  instances?: Record<string, { path: string; versions: ListedVersion[] }>;
+  globalData?: Record<string, Record<string, unknown>>;
+}
+
+export function siteData(settings: SiteSettings, editions: readonly Edition[], edition: Edition): SiteData {
+  const {
+    title,
+    tagline,
+    url = '',
+    trailingSlash,
+    titleDelimiter,
+    favicon,
+    customFields,
+    organizationName,
+    projectName,
+  } = settings;
+  const i18n = {
+    defaultLocale: editions[0]?.locale ?? edition.locale,
+    currentLocale: edition.locale,
+    locales: editions.map(({ locale }) => locale),
+    localeConfigs: Object.fromEntries(
+      editions.map(({ locale, label, htmlLang, direction, baseUrl }) => [
+        locale,
+        { locale, label, htmlLang, direction, baseUrl },
+      ]),
+    ),
+  };
+  const siteConfig = {
+    title,
+    tagline,
+    url,
+    trailingSlash,
+    titleDelimiter,
+    favicon,
+    customFields,
+    organizationName,
+    projectName,
+    baseUrl: edition.baseUrl,
+    themeConfig: edition.theme,
+    i18n,
+  };
+  return { siteConfig, i18n, rootUrl: settings.baseUrl, fields: settings.fields, messages: edition.messages };
+}
+
+export function versionData(
+  pluginId: string,
+  { name, label, url, isLast, banner, badge, noIndex, className }: Version,
+): VersionData {
+  return { pluginId, name, label, path: url, isLast, banner: banner ?? null, badge, noIndex, className };
+}
+
+export function docData(page: Page, toc: TocEntry[], contentTitle: string | undefined): DocData {
+  const { title, description, frontMatter, editUrl, unlisted = false, lastUpdate, doc } = page;
+  const metadata = {
+    id: doc?.id,
+    version: doc?.version,
+    sidebar: doc?.sidebar,
+    slug: doc?.slug,
+    title,
+    description,
+    frontMatter,
+    editUrl,
+    unlisted,
+    draft: false,
+    source: `@site/${page.source}`,
+    permalink: encodePath(page.url),
+    tags: page.tags.map(({ label, url }) => ({ label, permalink: encodePath(url) })),
+    lastUpdatedAt: lastUpdate?.at,
+    lastUpdatedBy: lastUpdate?.by,
+  };
+  return { metadata, frontMatter, contentTitle, toc, assets: {} };
+}

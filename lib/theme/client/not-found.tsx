@@ -1,0 +1,39 @@
+'use client';
+
+import { usePathname } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { appHref, withBase } from '../../routing/app-routes';
+import { safeDecode } from '../../site/urls';
+import { HitText } from '../search-hit';
+import { StatusPage } from './status-page';
+import { useSearch } from './use-search';
+
+/** Offers the pages that match the last part of the address, among those that this reader can read. */
+export function NotFoundPage(): ReactNode {
+  const path = usePathname();
+  const words =
+    safeDecode(path)
+      .split('/')
+      .findLast(Boolean)
+      ?.replace(/[-_.]+/g, ' ')
+      .slice(0, 100) ?? '';
+  const hits = useSearch(words, withBase(path))?.hits?.slice(0, 4) ?? [];
+  return (
+    <StatusPage status={404} title="Page not found">
+      <p>There is no page at this address. It may have moved, or the link may be mistyped.</p>
+      <form action={appHref('search')} className="carrel-search-form">
+        <input type="search" name="q" defaultValue={words} maxLength={200} aria-label="Search" />
+        <button type="submit" className="carrel-button">
+          Search
+        </button>
+      </form>
+      <div className="carrel-hits">
+        {hits.map((hit) => (
+          <a key={hit.url} href={hit.url} className="carrel-hit">
+            <HitText hit={hit} />
+          </a>
+        ))}
+      </div>
+    </StatusPage>
+  );
+}

@@ -1,0 +1,45 @@
+'use client';
+
+import { lazy, type ReactNode, Suspense, useEffect, useState } from 'react';
+import { appHref } from '../../routing/app-routes';
+
+const SearchDialog = lazy(() => import('./search-dialog'));
+
+/** With no script it is a link to the search page. */
+export function SearchButton({ label, from }: { label: string; from: string }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const [modifier, setModifier] = useState('Ctrl');
+
+  useEffect(() => {
+    if (/Mac|iPhone|iPad/.test(navigator.userAgent)) setModifier('⌘');
+    const onKey = (event: KeyboardEvent): void => {
+      const isTyping =
+        event.target instanceof Element && event.target.closest('input, textarea, select, [contenteditable]');
+      if (!((event.key === 'k' && (event.metaKey || event.ctrlKey)) || (event.key === '/' && !isTyping))) return;
+      event.preventDefault();
+      setOpen(true);
+    };
+    window.addEventListener('keydown', onKey);
+    void import('./search-dialog');
+    return () => window.removeEventListener('keydown', onKey);
+  }, []);
+
+  return (
+    <>
+      <a
+        href={appHref('search')}
+        className="carrel-search-button"
+        aria-label={label}
+        aria-keyshortcuts="Control+K Meta+K"
+        onClick={(event) => {
+          event.preventDefault();
+          setOpen(true);
+        }}
+      >
+        <span>{label}</span>
+        <kbd aria-hidden="true">{modifier} K</kbd>
+      </a>
+      <Suspense>{isOpen && <SearchDialog label={label} from={from} onClose={() => setOpen(false)} />}</Suspense>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ThemeSettings } from '../site/config/theme-schema';
+import { recall, remember } from './storage';
+
+export type ColorMode = 'light' | 'dark';
+
+/** The key under which Docusaurus keeps it too, so that readers keep their choice when a site moves. */
+const STORAGE_KEY = 'theme';
+
+/** Runs before the first paint, so that the page never flashes in the other mode. */
+export function colorModeScript({
+  defaultMode,
+  disableSwitch,
+  respectPrefersColorScheme,
+}: ThemeSettings['colorMode']): string {
+  const fallback = respectPrefersColorScheme
+    ? `matchMedia("(prefers-color-scheme: dark)").matches?"dark":"light"`
+    : `"${defaultMode}"`;
+  const stored = disableSwitch ? '' : `try{m=localStorage.getItem("${STORAGE_KEY}")}catch{}`;
+  return `{let m;${stored}document.documentElement.dataset.theme=m==="dark"||m==="light"?m:${fallback}}`;
+}
+
+/** For a document that the browser drew itself, such as a 403, in which no inline script runs. */
+export function restoreColorMode({
+  defaultMode,
+  disableSwitch,
+  respectPrefersColorScheme,
+}: ThemeSettings['colorMode']): void {
+  const stored = disableSwitch ? null : recall(STORAGE_KEY);
+  const fallback = respectPrefersColorScheme ? systemMode() : defaultMode;
+  document.documentElement.dataset.theme = stored === 'dark' || stored === 'light' ? stored : fallback;
+}
+
+function systemMode(): ColorMode {
+  return matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+}
+
+export function currentColorMode(): ColorMode {
+  return document.documentElement.dataset.theme === 'dark' ? 'dark' : 'light';
+}
+
+/** `null` goes back to the system's mode. */
+export function chooseColorMode(mode: ColorMode | null): void {
+  document.documentElement.dataset.theme = mode ?? systemMode();
+  remember(STORAGE_KEY, mode);
+}
+
+export function onColorModeChange(changed: () => void): () => void {
+  const observer = new MutationObserver(changed);
+  observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });
+  return () => observer.disconnect();
+}

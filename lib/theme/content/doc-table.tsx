@@ -1,0 +1,189 @@
+import type { ReactNode } from 'react';
+import type { TableQuery } from '../../metadata/query';
+import { type DocRecord, type Fields, fieldValue, labelOf, textOfValue } from '../../metadata/record';
+import { withBase } from '../../routing/app-routes';
+import { FieldList, FieldValue } from './doc-fields';
+
+export interface TableState {
+  sort?: string;
+  filter: string;
+  page: number;
+}
+
+export interface TableView {
+  query: TableQuery;
+  /** Its place among the tables of its page, from one. */
+  number: number;
+  pageUrl: string;
+  state: TableState;
+  fields: Fields;
+  total: number;
+  rows: DocRecord[];
+}
+
+interface Props {
+  view: TableView;
+}
+
+function searchFor({ number, state }: TableView, change: Partial<TableState>): URLSearchParams {
+  const { sort = '', filter, page } = { ...state, page: 1, ...change };
+  const values = { sort, q: filter, page: page > 1 ? String(page) : '' };
+  return new URLSearchParams(
+    Object.entries(values).flatMap(([key, value]) => (value ? [[`t${number}-${key}`, value]] : [])),
+  );
+}
+
+function dataHref(view: TableView, search = new URLSearchParams()): string {
+  return withBase(
+    `/api/table?${new URLSearchParams([['page', view.pageUrl], ['table', String(view.number)], ...search])}`,
+  );
+}
+
+function groupsOf({ rows, query: { groupBy } }: TableView): DocRecord[][] {
+  const groups = new Map<string, DocRecord[]>();
+  for (const row of rows) {
+    const name = groupBy ? textOfValue(fieldValue(row, groupBy)) : '';
+    groups.set(name, [...(groups.get(name) ?? []), row]);
+  }
+  return [...groups.values()];
+}
+
+function GroupName({ view: { query, fields }, record }: Props & { record?: DocRecord }): ReactNode {
+  const { groupBy = '' } = query;
+  return record && textOfValue(fieldValue(record, groupBy)) ? (
+    <FieldValue record={record} field={groupBy} fields={fields} />
+  ) : (
+    `No ${labelOf(groupBy, fields).toLowerCase()}`
+  );
+}
+
+function Board({ view }: Props): ReactNode {
+  const shown = view.query.columns.map(({ field }) => field).filter((field) => field !== 'title');
+  return (
+    <div className="carrel-board">
+      {groupsOf(view).map((records) => (
+        <div key={records[0]?.id} className="carrel-board__column">
+          <div className="carrel-board__name">
+            <GroupName view={view} record={records[0]} /> <span>{records.length}</span>
+          </div>
+          {records.map((record) => (
+            <div key={record.id} className="carrel-board__card">
+              <a href={record.url}>{record.title}</a>
+              <FieldList record={record} shown={shown} fields={view.fields} />
+            </div>
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Grid({ view }: Props): ReactNode {
+  const { query, state, fields } = view;
+  const linked = (query.columns.find(({ field }) => field === 'title') ?? query.columns[0])?.field;
+  const sorted = state.sort ?? query.sort?.[0] ?? 'title';
+  return (
+    <div className="carrel-table__scroll">
+      <table>
+        <thead>
+          <tr>
+            {query.columns.map(({ field, label }) => (
+              <th
+                key={field}
+                scope="col"
+                aria-sort={sorted === field ? 'ascending' : sorted === `-${field}` ? 'descending' : undefined}
+              >
+                <a
+                  href={`?${searchFor(view, { sort: sorted === field ? `-${field}` : field })}`}
+                  data-control={`sort ${field}`}
+                >
+                  {label ?? labelOf(field, fields)}
+                </a>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        {groupsOf(view).map((records) => (
+          <tbody key={records[0]?.id}>
+            {query.groupBy && (
+              <tr>
+                <th scope="rowgroup" colSpan={query.columns.length}>
+                  <GroupName view={view} record={records[0]} />
+                </th>
+              </tr>
+            )}
+            {records.map((record) => (
+              <tr key={record.id}>
+                {query.columns.map(({ field }) => (
+                  <td key={field}>
+                    {field === linked ? (
+                      <a href={record.url}>{textOfValue(fieldValue(record, field)) || record.title}</a>
+                    ) : (
+                      <FieldValue record={record} field={field} fields={fields} />
+                    )}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        ))}
+      </table>
+    </div>
+  );
+}
+
+/** The part of a table that changes when the reader sorts, filters or turns the page. */
+export function TableResults({ view }: Props): ReactNode {
+  const { query, state, total, rows } = view;
+  const first = (state.page - 1) * query.pageSize + 1;
+  const last = first + rows.length - 1;
+  const turn = (label: string, page: number): ReactNode => (
+    <a href={`?${searchFor(view, { page })}`} data-control={label}>
+      {label}
+    </a>
+  );
+  if (total === 0)
+    return (
+      <p className="carrel-table__empty">
+        {state.filter ? 'No page matches this filter.' : 'There is no page to list.'}
+      </p>
+    );
+  return (
+    <>
+      {query.layout === 'board' ? <Board view={view} /> : <Grid view={view} />}
+      <div className="carrel-table__foot" data-chrome="">
+        <span role="status">
+          {rows.length < total ? `${first}–${last} of ${total}` : `${total} ${total === 1 ? 'page' : 'pages'}`}
+        </span>
+        {first > 1 && turn('Previous', state.page - 1)}
+        {last < total && turn('Next', state.page + 1)}
+        <a href={`${dataHref(view, searchFor(view, {}))}&format=csv`} download="">
+          Download CSV
+        </a>
+      </div>
+    </>
+  );
+}
+
+/** Its controls are links and a form, so it works with no script. `enhance/tables.ts` saves the page load. */
+export function DocTableView({ view }: Props): ReactNode {
+  const { number, state } = view;
+  return (
+    <div className="carrel-table" data-source={dataHref(view)} data-prefix={`t${number}-`}>
+      <form data-chrome="">
+        <input
+          type="search"
+          name={`t${number}-q`}
+          defaultValue={state.filter}
+          maxLength={200}
+          placeholder="Filter…"
+          aria-label="Filter the list"
+        />
+        {state.sort && <input type="hidden" name={`t${number}-sort`} value={state.sort} />}
+      </form>
+      <div className="carrel-table__results">
+        <TableResults view={view} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+import { chooseColorMode, currentColorMode } from '../color-mode';
+import { DISMISSED_KEY, remember, SIDEBAR_KEY } from '../storage';
+
+async function copy(button: HTMLElement, text: Promise<string>): Promise<void> {
+  try {
+    // Safari allows a write only during the click, so the text is handed over before it has arrived.
+    await navigator.clipboard.write([
+      new ClipboardItem({ 'text/plain': text.then((value) => new Blob([value], { type: 'text/plain' })) }),
+    ]);
+    button.dataset.done = 'yes';
+  } catch {
+    button.dataset.done = 'no';
+  }
+  setTimeout(() => delete button.dataset.done, 1600);
+}
+
+async function textAt(href: string): Promise<string> {
+  const response = await fetch(href);
+  if (!response.ok) throw new Error(response.statusText);
+  return response.text();
+}
+
+const ACTIONS: Record<string, (button: HTMLElement) => unknown> = {
+  'color-mode': () => chooseColorMode(currentColorMode() === 'dark' ? 'light' : 'dark'),
+  'copy-page': (button) => copy(button, textAt(button.dataset.href ?? '')),
+  'hide-sidebar': () =>
+    remember(SIDEBAR_KEY, document.documentElement.toggleAttribute('data-no-sidebar') ? 'yes' : null),
+  copy: (button) =>
+    copy(
+      button,
+      Promise.resolve(
+        button.closest('.theme-code-block')?.querySelector('code')?.textContent?.replace(/\n$/, '') ?? '',
+      ),
+    ),
+  wrap: (button) =>
+    button.setAttribute(
+      'aria-pressed',
+      String(button.closest('.theme-code-block')?.classList.toggle('carrel-code--wrapped')),
+    ),
+  dismiss(button) {
+    remember(DISMISSED_KEY, button.dataset.id ?? '');
+    document.documentElement.toggleAttribute('data-dismissed', true);
+  },
+};
+
+function closeMenus(except?: Element | null): void {
+  for (const menu of document.querySelectorAll<HTMLDetailsElement>('.navbar .carrel-menu[open]'))
+    if (menu !== except) menu.open = false;
+}
+
+/** One listener serves every button that names an action, so that the server can send them as plain HTML. */
+export function listenForActions(signal: AbortSignal): void {
+  const onClick = ({ target }: MouseEvent): void => {
+    if (!(target instanceof Element)) return;
+    const button = target.closest<HTMLElement>('button[data-action]');
+    if (button) ACTIONS[button.dataset.action ?? '']?.(button);
+    closeMenus(target.closest('a') ? null : target.closest('.carrel-menu'));
+    if (target.closest('a:not([role=button])')) target.closest<HTMLElement>(':popover-open')?.hidePopover();
+  };
+  const onKey = ({ key }: KeyboardEvent): void => {
+    if (key !== 'Escape') return;
+    document.activeElement?.closest('.navbar .carrel-menu')?.querySelector('summary')?.focus();
+    closeMenus();
+  };
+  document.addEventListener('click', onClick, { signal });
+  document.addEventListener('keydown', onKey, { signal });
+}

@@ -1,0 +1,101 @@
+import { recall, remember } from '../storage';
+
+/** The key under which Docusaurus keeps a group's choice too. */
+const keyOf = (group: string): string => `docusaurus.tab.${group}`;
+
+function partsOf(set: HTMLElement): { tabs: HTMLElement[]; panels: HTMLElement[] } {
+  const all = (selector: string): HTMLElement[] => [...set.querySelectorAll<HTMLElement>(selector)];
+  return { tabs: all(':scope > [role=tablist] > [role=tab]'), panels: all(':scope > div > [role=tabpanel]') };
+}
+
+function show(set: HTMLElement, value: string | null | undefined): boolean {
+  const { tabs, panels } = partsOf(set);
+  if (!tabs.some((tab) => tab.dataset.value === value)) return false;
+  for (const tab of tabs) {
+    const isChosen = tab.dataset.value === value;
+    tab.setAttribute('aria-selected', String(isChosen));
+    tab.tabIndex = isChosen ? 0 : -1;
+    tab.classList.toggle('tabs__item--active', isChosen);
+  }
+  for (const panel of panels) {
+    panel.hidden = panel.dataset.value !== value;
+    const waiting = panel.querySelector<HTMLTemplateElement>(':scope > template');
+    if (!panel.hidden) waiting?.replaceWith(waiting.content);
+  }
+  return true;
+}
+
+function choose(tab: HTMLElement): void {
+  const set = tab.closest<HTMLElement>('.theme-tabs-container');
+  const { value = '' } = tab.dataset;
+  if (!set) return;
+  const { group } = set.dataset;
+  const before = tab.getBoundingClientRect().top;
+  const sets = group
+    ? [...document.querySelectorAll<HTMLElement>('.theme-tabs-container')].filter(
+        ({ dataset }) => dataset.group === group,
+      )
+    : [set];
+  const url = new URL(location.href);
+  for (const { dataset } of sets.filter((one) => show(one, value)))
+    if (dataset.query) url.searchParams.set(dataset.query, value);
+  // Tabs of the same group further up may have changed height.
+  window.scrollBy(0, tab.getBoundingClientRect().top - before);
+  if (group) remember(keyOf(group), value);
+  if (url.href !== location.href) history.replaceState(null, '', url);
+}
+
+let count = 0;
+
+export function startTabs(set: HTMLElement): void {
+  const { group, query } = set.dataset;
+  const { tabs, panels } = partsOf(set);
+  for (const tab of tabs) {
+    const panel = panels.find(({ dataset }) => dataset.value === tab.dataset.value);
+    count += 1;
+    tab.id ||= `carrel-tab-${count}`;
+    panel?.setAttribute('aria-labelledby', tab.id);
+  }
+  const wanted = [query && new URLSearchParams(location.search).get(query), group && recall(keyOf(group))];
+  wanted.some((value) => value && show(set, value));
+}
+
+/** Opens the tabs around a heading that the address names, which the browser cannot scroll to while it is hidden. */
+export function revealTarget(): void {
+  const target = document.querySelector(':target') ?? document.getElementById(location.hash.slice(1));
+  if (!target?.closest('[role=tabpanel][hidden]')) return;
+  for (
+    let panel = target.closest<HTMLElement>('[role=tabpanel]');
+    panel;
+    panel = panel.parentElement?.closest('[role=tabpanel]') ?? null
+  ) {
+    const set = panel.closest<HTMLElement>('.theme-tabs-container');
+    if (set) show(set, panel.dataset.value);
+  }
+  target.scrollIntoView();
+}
+
+export function listenToTabs(signal: AbortSignal): void {
+  const tabAt = ({ target }: Event): HTMLElement | null =>
+    target instanceof Element ? target.closest('.theme-tabs-container > [role=tablist] > [role=tab]') : null;
+  const onClick = (event: MouseEvent): void => {
+    const tab = tabAt(event);
+    if (tab) choose(tab);
+  };
+  const onKey = (event: KeyboardEvent): void => {
+    const tab = tabAt(event);
+    if (!tab?.parentElement) return;
+    const tabs = [...tab.parentElement.children] as HTMLElement[];
+    const at = tabs.indexOf(tab);
+    const forward = document.dir === 'rtl' ? -1 : 1;
+    const to = { ArrowRight: at + forward, ArrowLeft: at - forward, Home: 0, End: -1, Enter: at, ' ': at }[event.key];
+    const next = to === undefined ? undefined : tabs.at(to % tabs.length);
+    if (!next) return;
+    event.preventDefault();
+    next.focus();
+    choose(next);
+  };
+  document.addEventListener('click', onClick, { signal });
+  document.addEventListener('keydown', onKey, { signal });
+  window.addEventListener('hashchange', revealTarget, { signal });
+}

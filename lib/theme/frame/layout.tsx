@@ -1,0 +1,102 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import type { Frame } from '../views';
+import { footer } from './footer';
+import { DRAWER, navbar, navbarEntries } from './navbar';
+import { Parts } from './parts';
+
+function announcement({ frame }: Parts): ReactNode {
+  if (!frame.theme.announcementBar) return null;
+  const { id, content, backgroundColor, textColor: color, isCloseable } = frame.theme.announcementBar;
+  return (
+    <section
+      className="theme-announcement-bar"
+      aria-label="Announcement"
+      style={{ backgroundColor, color: color ?? (backgroundColor && '#14171c') }}
+    >
+      <div dangerouslySetInnerHTML={{ __html: content }} />
+      {isCloseable && (
+        <button
+          type="button"
+          className="carrel-icon-button"
+          data-action="dismiss"
+          data-id={id}
+          aria-label="Close the announcement"
+        />
+      )}
+    </section>
+  );
+}
+
+/** On a wide screen this is the sidebar. On a narrow one it is the drawer, with the navbar's links on top. */
+function side(parts: Parts, sidebar: ReactNode): ReactNode {
+  const { frame, t } = parts;
+  return (
+    <aside
+      id={DRAWER}
+      popover="auto"
+      aria-label={t('carrel.menu', 'Menu')}
+      className={clsx('carrel-side', sidebar && 'theme-doc-sidebar-container')}
+    >
+      <div className="carrel-drawer__head">
+        <b>{frame.brand.title}</b>
+        <button
+          type="button"
+          className="carrel-icon-button"
+          data-icon="close"
+          popoverTarget={DRAWER}
+          popoverTargetAction="hide"
+          aria-label={t('carrel.closeMenu', 'Close the menu')}
+        />
+      </div>
+      {frame.navbar.length > 0 && <div className="carrel-drawer__links">{navbarEntries(parts)}</div>}
+      {sidebar}
+      {sidebar && frame.theme.docs.sidebar.hideable && (
+        <button
+          type="button"
+          className="carrel-icon-button"
+          data-action="hide-sidebar"
+          aria-label={t('carrel.hideSidebar', 'Hide or show the sidebar')}
+        />
+      )}
+    </aside>
+  );
+}
+
+interface Filling {
+  sidebar?: ReactNode;
+  className?: string;
+  children?: ReactNode;
+}
+
+export function layout(parts: Parts, { sidebar, className, children }: Filling): ReactNode {
+  const hasDrawer = Boolean(sidebar) || parts.frame.navbar.length > 0;
+  const top = (
+    <>
+      <a href="#carrel-main" className="carrel-skip">
+        {parts.t('theme.common.skipToMainContent', 'Skip to the content')}
+      </a>
+      {parts.part('AnnouncementBar', announcement(parts))}
+      {parts.part('Navbar', navbar(parts, hasDrawer))}
+    </>
+  );
+  const bottom = parts.part('Footer', footer(parts));
+  const frame = (inner: ReactNode): ReactNode => (
+    <div className={clsx('carrel-page', className)}>
+      {top}
+      <div className="carrel-columns">
+        {hasDrawer && side(parts, sidebar)}
+        <div id="carrel-main" tabIndex={-1} className="theme-layout-main main-wrapper">
+          {inner}
+        </div>
+      </div>
+      {bottom}
+    </div>
+  );
+  return parts.around('Layout', frame, children);
+}
+
+/** The site's navbar and footer around one of Carrel's own pages. None of the site's own code runs there. */
+export function AppFrame({ frame, children }: { frame: Frame; children: ReactNode }): ReactNode {
+  return layout(new Parts(frame, false), { children });
+}

@@ -1,0 +1,128 @@
+import clsx from 'clsx';
+import { Fragment, type ReactNode } from 'react';
+import { appHref, withBase } from '../../routing/app-routes';
+import { NAVBAR_TYPES } from '../api/overrides';
+import { SearchButton } from '../client/search-button';
+import { LazyNavbarItem } from '../live/lazy';
+import type { LinkView, NavbarEntry } from '../views';
+import { BrandLink, FrameLink } from './links';
+import type { Parts } from './parts';
+
+export const DRAWER = 'carrel-drawer';
+
+function Menu({ label, className, children }: { label: ReactNode; className: string; children: ReactNode }): ReactNode {
+  return (
+    <details className={clsx('carrel-menu', className)}>
+      {label}
+      <ul className="dropdown__menu">{children}</ul>
+    </details>
+  );
+}
+
+function linkItems(links: LinkView[], className: string): ReactNode {
+  return links.map((link) => (
+    <li key={`${link.href} ${link.label ?? link.html}`}>
+      <FrameLink link={link} className={className} activeClassName={`${className}--active`} />
+    </li>
+  ));
+}
+
+function entryNode(entry: NavbarEntry, parts: Parts, inDrawer: boolean): ReactNode {
+  const link = inDrawer ? 'menu__link' : 'navbar__link';
+  const item = inDrawer ? 'carrel-drawer__item' : 'navbar__item';
+  if (entry.kind === 'custom') return parts.has(NAVBAR_TYPES) && <LazyNavbarItem item={entry.item} mobile={inDrawer} />;
+  if (entry.kind === 'html')
+    return <div className={clsx(item, entry.className)} dangerouslySetInnerHTML={{ __html: entry.html }} />;
+  if (entry.kind === 'link')
+    return <FrameLink link={entry} className={`${item} ${link}`} activeClassName={`${link}--active`} />;
+  const label = (
+    <summary
+      className={clsx(link, entry.className, entry.active && `${link}--active`)}
+      {...(entry.html ? { dangerouslySetInnerHTML: { __html: entry.html } } : { children: entry.label })}
+    />
+  );
+  return (
+    <Menu label={label} className={clsx(item, entry.position === 'right' && 'carrel-menu--end')}>
+      {linkItems(entry.items, 'dropdown__link')}
+    </Menu>
+  );
+}
+
+/** The navbar's items for one side of it, or all of them for the drawer. */
+export function navbarEntries(parts: Parts, side?: 'left' | 'right'): ReactNode {
+  const entries = parts.frame.navbar.filter(({ position }) => !side || position === side);
+  // biome-ignore lint/suspicious/noArrayIndexKey: an item of the config has no identity but its place
+  return entries.map((entry, at) => <Fragment key={at}>{entryNode(entry, parts, !side)}</Fragment>);
+}
+
+function account({ frame: { account, signInHref }, t }: Parts): ReactNode {
+  if (!account) {
+    return (
+      <a href={signInHref} className="carrel-button" data-reload="">
+        {t('carrel.signIn', 'Sign in')}
+      </a>
+    );
+  }
+  const own = [
+    { label: t('carrel.account', 'Account'), href: appHref('account') },
+    ...(account.isAdmin ? [{ label: 'Admin', href: appHref('admin') }] : []),
+  ];
+  const label = (
+    <summary className="carrel-avatar" aria-label={`${t('carrel.account', 'Account')}: ${account.name}`}>
+      {[...account.name][0]}
+    </summary>
+  );
+  return (
+    <Menu label={label} className="carrel-menu--end">
+      <li className="carrel-menu__note">{account.name}</li>
+      {linkItems(own, 'dropdown__link')}
+      <li>
+        <form method="post" action={withBase('/api/auth/logout')}>
+          <button type="submit" className="dropdown__link">
+            {t('carrel.signOut', 'Sign out')}
+          </button>
+        </form>
+      </li>
+    </Menu>
+  );
+}
+
+export function navbar(parts: Parts, hasDrawer: boolean): ReactNode {
+  const { frame, t } = parts;
+  const { navbarStyle, colorMode } = frame.theme;
+  const toggle = (
+    <button
+      type="button"
+      className="carrel-icon-button"
+      data-action="color-mode"
+      aria-label={t('carrel.colorMode', 'Switch between light and dark')}
+    />
+  );
+  return (
+    <nav
+      aria-label="Main"
+      className={clsx('theme-layout-navbar navbar navbar--fixed-top', navbarStyle && `navbar--${navbarStyle}`)}
+    >
+      <div className="navbar__inner">
+        <div className="navbar__items">
+          {hasDrawer && (
+            <button
+              type="button"
+              className="carrel-icon-button navbar__toggle"
+              popoverTarget={DRAWER}
+              aria-label={t('carrel.openMenu', 'Open the menu')}
+            />
+          )}
+          {parts.part('Logo', <BrandLink brand={frame.brand} />)}
+          {navbarEntries(parts, 'left')}
+        </div>
+        <div className="navbar__items navbar__items--right">
+          {navbarEntries(parts, 'right')}
+          {parts.part('SearchBar', <SearchButton label={t('theme.SearchBar.label', 'Search')} from={frame.here} />)}
+          {!colorMode.disableSwitch && parts.part('ColorModeToggle', toggle)}
+          {account(parts)}
+        </div>
+      </div>
+    </nav>
+  );
+}

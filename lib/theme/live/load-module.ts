@@ -1,0 +1,38 @@
+import type { ComponentType } from 'react';
+import { hostModule } from '../api/host-modules';
+import type { ModuleRef } from '../views';
+
+export interface ClientModule {
+  default?: ClientModule;
+  onRouteUpdate?(change: object): unknown;
+  onRouteDidUpdate?(change: object): unknown;
+}
+
+export interface SiteModule {
+  /** Missing where the module could not be loaded. */
+  default?: ComponentType<{ block: number }>;
+  overrides: Record<string, unknown>;
+  clientModules?(): Promise<ClientModule[]>;
+}
+
+const loading = new Map<string, Promise<SiteModule>>();
+
+function addressOf({ url, serverFile }: ModuleRef): string {
+  if (typeof document !== 'undefined') return url;
+  return new URL(`file://${process.env.CARREL_STORE ?? `${process.cwd()}/.carrel/store`}/code/${serverFile}`).href;
+}
+
+/** Loads a module of the site. A browser gets it from a route that checks the reader, as it does a page. */
+export function loadModule(ref: ModuleRef): Promise<SiteModule> {
+  Object.assign(globalThis, { carrelHost: hostModule });
+  const known = loading.get(ref.url);
+  if (known) return known;
+  const loaded = import(/* webpackIgnore: true */ /* turbopackIgnore: true */ addressOf(ref)).catch(
+    (error: unknown) => {
+      console.error(error);
+      return { overrides: {} };
+    },
+  );
+  loading.set(ref.url, loaded);
+  return loaded;
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+
+export interface Hit {
+  url: string;
+  title: string;
+  /** The heading of the section that matched. */
+  heading?: string;
+  /** Plain text. */
+  snippet: string;
+  /** The words to highlight, as they are written in the title, the heading and the snippet. */
+  words: string[];
+  /** Set where the hit is from another version or language than the reader's. */
+  edition?: string;
+}
+
+function Marked({ text, words }: { text: string; words: string[] }): ReactNode {
+  if (words.length === 0) return text;
+  const escaped = words
+    .toSorted((a, b) => b.length - a.length)
+    .map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, '\\$&'));
+  const pattern = new RegExp(`((?<![a-z])(?:${escaped.join('|')})|(?=[^a-z])(?:${escaped.join('|')}))`);
+  // biome-ignore lint/suspicious/noArrayIndexKey: the pieces of a text never move
+  return text.split(pattern).map((piece, at) => (at % 2 === 1 ? <mark key={at}>{piece}</mark> : piece));
+}
+
+export function HitText({ hit: { title, heading, snippet, words, edition } }: { hit: Hit }): ReactNode {
+  return (
+    <>
+      <span className="carrel-hit__title">
+        <Marked text={heading ? `${title} › ${heading}` : title} words={words} />
+        {edition && <span className="carrel-badge">{edition}</span>}
+      </span>
+      <span className="carrel-hit__snippet">
+        <Marked text={snippet} words={words} />
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import { fileURLToPath } from 'node:url';
+import createMdx from '@next/mdx';
+
+// `carrel build` sets these from the site's config. What they decide is fixed until the next build of the app.
+const written = process.env.NEXT_PUBLIC_CARREL_ROUTING;
+if (!written) throw new Error('Build with "npm run build" or "npx carrel build", which reads the site first.');
+
+/** @type {import('./lib/routing/app-routes').Routing} */
+const { basePath, routes, fileExtensions, robotsHeader } = JSON.parse(written);
+
+const moved = Object.entries(routes).filter(([name, path]) => path !== `/${name}`);
+
+/** @type {import('next').NextConfig} */
+const config = {
+  basePath,
+  distDir: process.env.CARREL_DIST_DIR ?? '.next',
+  pageExtensions: ['ts', 'tsx', 'mdx'],
+  poweredByHeader: false,
+  // A site's addresses end in a slash or do not, page by page, and each must answer as it is written.
+  skipTrailingSlashRedirect: true,
+  // The optimizer keeps what it fetched for one reader and gives it to the next.
+  images: { unoptimized: true },
+  // Types are checked by `npm run typecheck`. This file is one that Next may rewrite as it likes.
+  typescript: { ignoreBuildErrors: true, tsconfigPath: 'app/tsconfig.json' },
+  turbopack: { root: fileURLToPath(new URL('.', import.meta.url)) },
+  experimental: { authInterrupts: true },
+
+  async headers() {
+    return robotsHeader ? [{ source: '/:path*', headers: [{ key: 'X-Robots-Tag', value: 'noai, noimageai' }] }] : [];
+  },
+
+  async rewrites() {
+    return {
+      beforeFiles: [
+        ...moved.map(([name]) => ({ source: `/${name}/:rest*`, destination: `/~/${name}/:rest*` })),
+        ...moved.map(([name, path]) => ({ source: `${path}/:rest*`, destination: `/${name}/:rest*` })),
+      ],
+      afterFiles: [
+        {
+          source: `/:path((?!api/files/|api/auth/|_next/).*\\.(?:${fileExtensions.join('|')}))`,
+          destination: '/api/files/by-ending/:path',
+        },
+      ],
+    };
+  },
+};
+
+export default createMdx()(config);
