@@ -83,5 +83,8 @@ export async function compilePages({
       cache.set(item.jobKey, item.built);
   }
   cache.save();
-  return { pages: work.flatMap(({ loaded, built }) => (built ? [{ ...loaded, built }] : [])), compiled: stale.length };
+  return {
+    pages: work.flatMap(({ loaded, built }) => (built ? [{ ...loaded, built }] : [])),
+    compiled: stale.filter(({ loaded }) => !loaded.draft).length,
+  };
 }

@@ -19,7 +19,6 @@ function Marked({ text, words }: { text: string; words: string[] }): ReactNode {
     .toSorted((a, b) => b.length - a.length)
     .map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, '\\$&'));
   const pattern = new RegExp(`((?<![a-z])(?:${escaped.join('|')})|(?=[^a-z])(?:${escaped.join('|')}))`);
-  // biome-ignore lint/suspicious/noArrayIndexKey: the pieces of a text never move
   return text.split(pattern).map((piece, at) => (at % 2 === 1 ? <mark key={at}>{piece}</mark> : piece));
 }
 

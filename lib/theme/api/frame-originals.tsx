@@ -8,18 +8,21 @@ interface Wrapping {
   children?: ReactNode;
 }
 
-const Inner = createContext<ReactNode>(null);
+/** The children of each part on the way down, the nearest first. They may hold an outlet of the part above. */
+const Inner = createContext<ReactNode[]>([]);
 
 /** Stands in a server-rendered part where the children that a site's wrapper hands it belong. */
 export function Outlet(): ReactNode {
-  return useContext(Inner);
+  const [children, ...above] = useContext(Inner);
+  return <Inner value={above}>{children}</Inner>;
 }
 
 function original(name: string): (props: Wrapping) => ReactNode {
   return function Original({ children }) {
     const { originals } = usePage();
     if (!originals) throw new NeedsReader();
-    return name in originals ? <Inner value={children}>{originals[name]}</Inner> : children;
+    const above = useContext(Inner);
+    return name in originals ? <Inner value={[children, ...above]}>{originals[name]}</Inner> : children;
   };
 }
 

@@ -75,7 +75,6 @@ export const STANDARD_COMPONENTS = {
 
 /** The components that a page may use without importing them. A site can replace all but the two that guard content. */
 export function mdxComponents(): Record<string, unknown> {
-  // biome-ignore lint/correctness/useHookAtTopLevel: compiled pages call this as their `useMDXComponents`
   const own = usePage().overrides.MDXComponents as object | undefined;
   return { ...STANDARD_COMPONENTS, ...own, Restricted, CarrelHole: Hole };
 }

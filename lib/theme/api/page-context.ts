@@ -45,7 +45,6 @@ let lastLive: PageContext | undefined;
 
 /** Unlike a real hook, this also works while the build calls components with no React renderer. */
 export function usePage(): PageContext {
-  // biome-ignore lint/correctness/useHookAtTopLevel: a process either builds or serves, so the order never changes
   const context = building ?? useContext(LiveContext);
   if (!context) throw new Error("This hook works only inside a site's page");
   if (typeof document !== 'undefined') lastLive = context;
@@ -55,7 +54,6 @@ export function usePage(): PageContext {
 /** The site's data for a function that is no hook, and so may be called while rendering or at any other time. */
 export function currentSite(): SiteData | undefined {
   try {
-    // biome-ignore lint/correctness/useHookAtTopLevel: reading a context keeps no state, and fails harmlessly outside a render
     return usePage().site;
   } catch {
     return lastLive?.site;

@@ -66,7 +66,6 @@ export function interpolate(text: string, values: Values = {}): ReactNode {
   const pieces = text
     .split(/(\{\w+\})/)
     .map((piece) => (/^\{\w+\}$/.test(piece) ? (values[piece.slice(1, -1)] ?? piece) : piece));
-  // biome-ignore lint/suspicious/noArrayIndexKey: the pieces of a sentence never move
   return pieces.some((piece) => typeof piece === 'object')
     ? pieces.map((piece, at) => <Fragment key={at}>{piece}</Fragment>)
     : pieces.join('');

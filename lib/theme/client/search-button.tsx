@@ -37,7 +37,7 @@ export function SearchButton({ label, from }: { label: string; from: string }): 
         }}
       >
         <span>{label}</span>
-        <kbd aria-hidden="true">{modifier} K</kbd>
+        <kbd>{modifier} K</kbd>
       </a>
       <Suspense>{isOpen && <SearchDialog label={label} from={from} onClose={() => setOpen(false)} />}</Suspense>
     </>

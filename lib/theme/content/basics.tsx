@@ -14,8 +14,8 @@ export function Heading({ as: Tag, id, className, children, ...props }: HeadingP
   return (
     <Tag {...props} id={isLinked ? id : undefined} className={clsx(isLinked && 'anchor', className) || undefined}>
       {children}
-      {/* biome-ignore lint/a11y/useAnchorContent: the label names it, and the sign comes from the stylesheet */}
       {isLinked && (
+        // biome-ignore lint/a11y/useAnchorContent: the label names it, and the sign comes from the stylesheet
         <a href={`#${id}`} className="hash-link" aria-label={t('carrel.headingLink', 'Link to this section')} />
       )}
     </Tag>

@@ -51,7 +51,6 @@ function entryNode(entry: NavbarEntry, parts: Parts, inDrawer: boolean): ReactNo
 /** The navbar's items for one side of it, or all of them for the drawer. */
 export function navbarEntries(parts: Parts, side?: 'left' | 'right'): ReactNode {
   const entries = parts.frame.navbar.filter(({ position }) => !side || position === side);
-  // biome-ignore lint/suspicious/noArrayIndexKey: an item of the config has no identity but its place
   return entries.map((entry, at) => <Fragment key={at}>{entryNode(entry, parts, !side)}</Fragment>);
 }
 

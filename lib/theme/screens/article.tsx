@@ -8,7 +8,6 @@ const escapeText = (text: string): string => text.replaceAll('&', '&amp;').repla
 
 export function chunkNodes(chunks: Chunk[], Run: 'div' | 'span' = 'div'): ReactNode {
   return chunks.map((chunk, at) => {
-    // biome-ignore lint/suspicious/noArrayIndexKey: the chunks of a page never move
     if ('html' in chunk)
       return <Run key={at} className="carrel-run markdown" dangerouslySetInnerHTML={{ __html: chunk.html }} />;
     const isInline = (hole: Chunk[]): boolean =>

@@ -1,0 +1,2 @@
+position: 3
+hideItems: true

@@ -1,0 +1,2 @@
+label: Working here
+position: 4
