@@ -29,6 +29,7 @@ export function parseRule(written: unknown): { rule: Rule } | { problem: string 
   return problem ? { problem } : { rule: { kind: 'roles', roles } };
 }
 
+/** Nobody can write a rule with no role. It holds a page for admins after its file moved. */
 export function describeRule(rule: Rule): string {
-  return rule.kind === 'roles' ? rule.roles.join(' or ') : rule.kind;
+  return rule.kind === 'roles' ? rule.roles.join(' or ') || 'admins' : rule.kind;
 }

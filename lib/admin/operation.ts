@@ -35,6 +35,8 @@ export interface Operation {
   clearance: Clearance;
 }
 
+const LONGEST_MAILING_MS = 45_000;
+
 class Rehearsed {
   constructor(readonly outcome: Outcome) {}
 }
@@ -48,7 +50,8 @@ async function assertStillAdmin(transaction: Database, actor: Actor): Promise<vo
 
 async function withMailSent(outcome: Outcome, mails: Message[], clearance: Clearance): Promise<Outcome> {
   let unsent = 0;
-  for (const message of mails) if (!(await sendMail(message))) unsent++;
+  const deadline = Date.now() + LONGEST_MAILING_MS;
+  for (const message of mails) if (Date.now() > deadline || !(await sendMail(message))) unsent++;
   if (unsent === 0 || clearance !== 'admin') return outcome;
   return {
     ...outcome,

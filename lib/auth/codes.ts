@@ -3,6 +3,7 @@ import { writeAudit } from '../admin/audit';
 import { db } from '../db/client';
 import type { Session } from '../db/generated/client';
 import { resetLimits, waitFor } from '../db/rate-limit';
+import { log } from '../log';
 import { codeMail, singleSignOnMail } from '../mail/messages';
 import { sendMail } from '../mail/send';
 import { fromNow, MINUTE } from '../time';
@@ -26,6 +27,7 @@ async function deliver(email: string, code: string, client: string): Promise<voi
   const admitted = standingOf(account) !== undefined;
   const detail = admitted ? 'this domain uses single sign-on only' : 'this address may not sign in';
   await writeAudit(db(), { actor: email, client, action: 'sign-in.refused', detail });
+  log('info', 'sign-in.no-code', { email, reason: detail });
   if (admitted) await sendMail(singleSignOnMail(email));
 }
 

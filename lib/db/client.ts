@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
 import { log } from '../log';
 import { environment } from '../settings/environment';
 import { UserError } from '../user-error';
@@ -10,19 +11,24 @@ export type Database = Prisma.TransactionClient;
 // Next loads a module once for pages and once for route handlers, and both should share one pool.
 const shared = globalThis as { carrelDatabase?: PrismaClient };
 
+function poolFor(url: string): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: environment().DATABASE_POOL_SIZE,
+    connectionTimeoutMillis: 4_000,
+    query_timeout: 8_000,
+    idleTimeoutMillis: environment().VERCEL ? 5_000 : 60_000,
+    keepAlive: true,
+  });
+  // After a rollback that timed out, the next reader would be answered from the old transaction's snapshot.
+  return pool.on('release', (_, client) => {
+    if (client instanceof pg.Client && client.getTransactionStatus() !== 'I') void client.end();
+  });
+}
+
 function clientFor(url: string): PrismaClient {
   const warn = (error: Error) => log('warn', 'database.connection-lost', { reason: error.message });
-  const adapter = new PrismaPg(
-    {
-      connectionString: url,
-      max: environment().DATABASE_POOL_SIZE,
-      connectionTimeoutMillis: 4_000,
-      query_timeout: 8_000,
-      idleTimeoutMillis: environment().VERCEL ? 5_000 : 60_000,
-      keepAlive: true,
-    },
-    { onPoolError: warn, onConnectionError: warn },
-  );
+  const adapter = new PrismaPg(poolFor(url), { disposeExternalPool: true, onPoolError: warn, onConnectionError: warn });
   return new PrismaClient({ adapter, transactionOptions: { maxWait: 8_000, timeout: 60_000 } });
 }
 

@@ -1,7 +1,8 @@
 import { log } from '../log';
 import { servingEnvironment } from '../settings/deployment';
 import { messageOf } from '../user-error';
-import { HttpError, json } from './responses';
+import { isFormPost } from './fields';
+import { HttpError, json, PRIVATE } from './responses';
 
 /** Browsers say where a request comes from. A client that says nothing is no browser, and has no cookie to lend. */
 export function isFromThisSite(headers: Headers, siteUrl: string | undefined): boolean {
@@ -11,6 +12,12 @@ export function isFromThisSite(headers: Headers, siteUrl: string | undefined): b
   if (!origin) return true;
   if (!URL.canParse(origin)) return site === 'same-origin';
   return siteUrl && origin === new URL(siteUrl).origin ? true : new URL(origin).host === headers.get('host');
+}
+
+function failure(request: Request, status: number, error: string): Response {
+  return isFormPost(request)
+    ? new Response(error, { status, headers: PRIVATE })
+    : json({ success: false, error }, status);
 }
 
 /** Wraps a route handler: a write must come from this site, and a fault becomes a 503 that tells nothing. */
@@ -23,9 +30,9 @@ export function endpoint<Context>(handle: (request: Request, context: Context) =
       }
       return await handle(request, context);
     } catch (error) {
-      if (error instanceof HttpError) return json({ success: false, error: error.message }, error.status);
+      if (error instanceof HttpError) return failure(request, error.status, error.message);
       log('error', 'request.failed', { reason: messageOf(error).trim() });
-      return json({ success: false, error: 'The site cannot answer right now. Try again shortly.' }, 503);
+      return failure(request, 503, 'The site cannot answer right now. Go back and try again shortly.');
     }
   };
 }

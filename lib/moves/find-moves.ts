@@ -46,11 +46,9 @@ export function findMoves(seen: SeenPage[], now: Sighting[]): Move[] {
   }
 
   const slotsBefore = new Set(before.map(slotOf));
-  const placesBefore = new Set(placesIn(before));
   const slotsNow = new Set(now.map(slotOf));
   const isRiddle = (page: Sighting) => !explained.has(page) && page.version !== STATIC_FILE;
-  const isNew = (page: Sighting) => !slotsBefore.has(slotOf(page)) && !placesBefore.has(page.place);
-  const arrived = newTexts.filter((page) => isRiddle(page) && isNew(page));
+  const arrived = newTexts.filter((page) => isRiddle(page) && !slotsBefore.has(slotOf(page)));
   const gone = seen.filter((page) => isRiddle(page) && !slotsNow.has(slotOf(page)));
   moves.push(
     ...bothWays(

@@ -66,7 +66,6 @@ export const environmentSchema = z.object({
   JWT_AUDIENCE: text,
   VERCEL: text,
   VERCEL_ENV: text,
-  CARREL_EMBEDDED: text,
   CARREL_LOOPBACK: text,
 });
 

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
 import pg from 'pg';
 import { expect, test, vi } from 'vitest';
 import { COMMAND_LINE } from '@/lib/admin/actor';
@@ -11,7 +13,7 @@ import { createToken } from '@/lib/admin/tokens/create-token';
 import { claimFirstAdmin, firstAdminLink } from '@/lib/auth/first-admin';
 import { closeSession } from '@/lib/auth/sessions';
 import { visitFrom } from '@/lib/auth/visit';
-import { db } from '@/lib/db/client';
+import { connectTo, db, disconnect } from '@/lib/db/client';
 import { DAY, fromNow, HOUR } from '@/lib/time';
 import { bearer, deploy, PAGES, reads, sessionOf, signedIn, skipAhead, withPeople } from '../support/people';
 
@@ -146,8 +148,13 @@ test('the first-admin link makes one admin, and exists only on a laptop that has
   expect(await firstAdminLink('http://localhost')).toBeUndefined();
 });
 
-test('without the database a visit throws, even with the policy in memory', async () => {
+test('a visit throws when the database hangs or is gone, even with the policy in memory', async () => {
   await visitFrom(new Headers());
-  vi.spyOn(pg.Pool.prototype, 'query').mockRejectedValue(new Error('connection refused') as never);
-  await expect(visitFrom(new Headers())).rejects.toThrow();
+  const silent = createServer((socket) => socket.resume()).listen(0, '127.0.0.1');
+  await once(silent, 'listening');
+  await disconnect();
+  connectTo(`postgresql://postgres@127.0.0.1:${(silent.address() as AddressInfo).port}/carrel`);
+  await expect(visitFrom(new Headers())).rejects.toThrow(/timeout/);
+  silent.close();
+  await expect(visitFrom(new Headers())).rejects.toThrow(/reach database/);
 });

@@ -62,7 +62,7 @@ function personIn(cells: Map<Column, string>): ImportedPerson {
   const standing = oneOf(cells.get('standing'), ['guest', 'member', 'admin', BY_ALLOW_LIST]);
   return {
     email: mailbox.email,
-    name: name.data || undefined,
+    name: name.data.replace(/\s+/g, ' ') || undefined,
     standing: standing === BY_ALLOW_LIST ? null : standing,
     status: oneOf(cells.get('status'), ['active', 'suspended']),
     roles: new Map(roles.map((role) => [normalRoleName(role), end.date])),

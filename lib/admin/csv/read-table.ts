@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { parse } from 'csv-parse/sync';
 import { decodeText } from '../../decode-text';
 import { messageOf, UserError } from '../../user-error';
@@ -12,9 +13,22 @@ export interface Table<Column> {
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_WITHIN = 20;
 
+// What UTF-8 with a stray byte, or a code page of another script, looks like when it is read as Windows-1252.
+const MISREAD = /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|[\x80-\xff]{4}/;
+
+function textOf(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  if (text.startsWith('PK') && text.includes('\0')) throw new UserError('This is a workbook. Save it as CSV first.');
+  const misread =
+    isUtf8(bytes) || bytes.includes(0) ? 0 : text.split(/\r\n?|\n/).findIndex((line) => MISREAD.test(line)) + 1;
+  if (misread) throw new UserError(`Line ${misread} is neither UTF-8 nor Windows-1252. Save the file as "CSV UTF-8".`);
+  return text;
+}
+
 function tidy(cell: string): string {
   const text = cell
     .normalize('NFC')
+    .replaceAll('\u00a0', ' ')
     .replace(/[\u200b\ufeff]/g, '')
     .trim();
   return withoutTextMark(text.replace(/^="(.*)"$/s, '$1'));
@@ -40,8 +54,7 @@ export function readTable<Column>(
   columnOf: (heading: string) => Column | undefined,
   key: Column,
 ): Table<Column> {
-  const text = decodeText(Buffer.from(bytes));
-  if (/^PK/.test(text) && text.includes('\0')) throw new UserError('This is a workbook. Save it as CSV first.');
+  const text = textOf(bytes);
 
   const [header] = DELIMITERS.flatMap((delimiter) =>
     firstRecords(text, delimiter).map((headings, at) => ({ delimiter, at, headings, columns: headings.map(columnOf) })),

@@ -26,7 +26,7 @@ const mailboxes = input.text(10_000).transform((typed, context) => {
   return [...new Map(found.map((mailbox) => [mailbox.email, mailbox])).values()];
 });
 
-/** Lets people sign in, also if they were suspended or removed. With no standing named, an admin stays one. */
+/** Lets people sign in, also if they were suspended or removed. */
 export const addPeople = operation({
   clearance: 'admin',
   input: z.object({
@@ -43,8 +43,12 @@ export const addPeople = operation({
     const people = [];
     for (const { email, name } of addresses) {
       const known = await transaction.person.findUnique({ where: { email } });
-      const standing =
-        asked.standing ?? (known?.standing === 'admin' && known.status === 'active' ? 'admin' : 'member');
+      // The form always names a standing, and a pasted list must not demote an admin who happens to be in it.
+      const staysAdmin =
+        known?.standing === 'admin' &&
+        known.status === 'active' &&
+        !(asked.standing && change.actor.via === 'command-line');
+      const standing = staysAdmin ? 'admin' : (asked.standing ?? 'member');
       const data = { standing, status: 'active', ...(name && { name: name.slice(0, 200) }) } as const;
       people.push(await transaction.person.upsert({ where: { email }, create: { email, ...data }, update: data }));
       audit(known && known.status !== 'active' ? 'person.restore' : 'person.add', email, standing);

@@ -7,8 +7,6 @@ import { environment } from '../../settings/environment';
 import { adminQuery } from '../actor';
 import { containing, type Paged, pageWindow } from '../paging';
 
-export const PEOPLE_KINDS = ['admin', 'member', 'guest', 'suspended', 'removed'] as const;
-
 export interface PeopleFilter {
   q?: string;
   role?: string;

@@ -1,0 +1,46 @@
+import type { OwnAccount } from '@/lib/admin/account';
+import { LIFETIMES } from '@/lib/ui/access/links-section';
+import { Dialog } from '@/lib/ui/dialog';
+import { Field, Select } from '@/lib/ui/field';
+import { Form } from '@/lib/ui/form';
+import { Badge, Row, Rows, Section } from '@/lib/ui/parts';
+import { sessionDetail, TokenRows } from '@/lib/ui/token-rows';
+
+export function Sessions({ sessions, currentId }: Pick<OwnAccount, 'sessions'> & { currentId?: string }) {
+  const endOthers = sessions.length > 1 && <Form operation="endOwnSessions" submit="End all others" tone="plain" />;
+  return (
+    <Section title="Sessions" lead="Where you are signed in." actions={endOthers}>
+      <Rows empty="">
+        {sessions.map((session) => (
+          <Row key={session.id} title={session.device} detail={sessionDetail(session)}>
+            {session.id === currentId ? (
+              <Badge tone="good">This one</Badge>
+            ) : (
+              <Form operation="endOwnSessions" values={{ id: session.id }} submit="End" tone="quiet" />
+            )}
+          </Row>
+        ))}
+      </Rows>
+    </Section>
+  );
+}
+
+export function Tokens({ tokens }: Pick<OwnAccount, 'tokens'>) {
+  const create = (
+    <Dialog label="New token" title="New API token">
+      <Form operation="createToken" submit="Create token">
+        <Field name="name" label="What is it for?" />
+        <Select name="days" label="It lasts" options={LIFETIMES} defaultValue="90" />
+      </Form>
+    </Dialog>
+  );
+  return (
+    <Section
+      title="API tokens"
+      lead="A script or an assistant sends one as a bearer token, and reads what you read."
+      actions={create}
+    >
+      <TokenRows tokens={tokens} />
+    </Section>
+  );
+}

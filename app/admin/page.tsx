@@ -1,0 +1,39 @@
+import { contentTree } from '@/lib/admin/content/content-tree';
+import { adminHref } from '@/lib/admin/hrefs';
+import { adminVisit } from '@/lib/admin/page-visit';
+import { type PageProps, queryOf } from '@/lib/admin/query';
+import { PageHeading, Pager, Rows } from '@/lib/ui/parts';
+import { AdminPage } from './_components/admin-page';
+import { FilterSelect, Filters, SearchBox } from './_components/filters';
+import { PlaceRow } from './_components/place-row';
+
+export const metadata = { title: 'Content' };
+
+export default async function Content({ searchParams }: PageProps) {
+  const visit = await adminVisit();
+  const query = queryOf(await searchParams);
+  const tree = await contentTree(visit, query);
+  return (
+    <AdminPage visit={visit} section="">
+      <PageHeading title="Content" lead="Who can read what. Choose a folder or a page to see why, and to change it." />
+      <Filters href={adminHref()}>
+        <SearchBox label="Find a page or folder" value={query.q} />
+        <FilterSelect
+          name="only"
+          label="Show"
+          value={query.only}
+          options={[
+            ['', 'Everything'],
+            ['ruled', 'With rules or grants'],
+          ]}
+        />
+      </Filters>
+      <Rows empty="Nothing matches.">
+        {tree.items.map((row) => (
+          <PlaceRow key={row.place} row={row} open={tree.open} page={tree.page} />
+        ))}
+      </Rows>
+      <Pager {...tree} hrefOf={(page) => adminHref('', { ...query, page })} />
+    </AdminPage>
+  );
+}

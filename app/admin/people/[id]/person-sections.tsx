@@ -1,0 +1,82 @@
+import { untilPhrase } from '@/lib/admin/end-date';
+import { placeHref, roleHref } from '@/lib/admin/hrefs';
+import type { PersonDetails } from '@/lib/admin/people/person-details';
+import { Confirm } from '@/lib/ui/confirm';
+import { Form } from '@/lib/ui/form';
+import { Row, Rows, Section } from '@/lib/ui/parts';
+import { sessionDetail, TokenRows } from '@/lib/ui/token-rows';
+import { EndSessions, GiveRoles } from '../people-actions';
+
+export function PersonAccess({
+  person: { email, roles, domainRoles, grants },
+  known,
+}: {
+  person: PersonDetails;
+  known: string[];
+}) {
+  return (
+    <>
+      <Section title="Roles" actions={<GiveRoles emails={[email]} roles={known} />}>
+        <Rows empty="No roles.">
+          {roles.map(({ name, until }) => (
+            <Row
+              key={name}
+              title={<a href={roleHref(name)}>{name}</a>}
+              detail={until ? `Held${untilPhrase(until)}` : 'No end date'}
+            >
+              <Form
+                operation="takeRoles"
+                values={{ emails: email, roles: name }}
+                submit="Take away"
+                ariaLabel={`Take away ${name}`}
+                tone="quiet"
+              />
+            </Row>
+          ))}
+          {domainRoles.map((name) => (
+            <Row key={name} title={<a href={roleHref(name)}>{name}</a>} detail="From their domain" />
+          ))}
+        </Rows>
+      </Section>
+      <Section title="Grants" lead="Places that were given to this person alone.">
+        <Rows empty="No grants.">
+          {grants.map(({ id, place, until }) => (
+            <Row
+              key={id}
+              title={<a href={placeHref(place, { who: email })}>{place || 'The whole site'}</a>}
+              detail={`Granted${untilPhrase(until)}`}
+            >
+              <Confirm
+                operation="removeGrant"
+                values={{ place, email }}
+                label="Revoke"
+                ariaLabel={`Revoke ${place}`}
+                title={`Revoke ${place}?`}
+                tone="quiet"
+              >
+                The rules decide again from their next request.
+              </Confirm>
+            </Row>
+          ))}
+        </Rows>
+      </Section>
+    </>
+  );
+}
+
+export function PersonCredentials({ person: { email, sessions, tokens } }: { person: PersonDetails }) {
+  return (
+    <>
+      <Section title="Sessions" actions={sessions.length > 0 && <EndSessions emails={[email]} />}>
+        <Rows empty="Not signed in anywhere.">
+          {sessions.map((session) => (
+            <Row key={session.id} title={session.device} detail={sessionDetail(session)} />
+          ))}
+        </Rows>
+      </Section>
+      <Section title="API tokens">
+        <TokenRows tokens={tokens} />
+      </Section>
+    </>
+  );
+}

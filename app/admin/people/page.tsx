@@ -1,0 +1,63 @@
+import { adminHref } from '@/lib/admin/hrefs';
+import { adminVisit } from '@/lib/admin/page-visit';
+import { listPeople } from '@/lib/admin/people/list-people';
+import { type PageProps, queryOf } from '@/lib/admin/query';
+import { roleNames } from '@/lib/admin/roles/list-roles';
+import { dayOf } from '@/lib/time';
+import { PageHeading, Pager } from '@/lib/ui/parts';
+import { AdminPage } from '../_components/admin-page';
+import { FilterSelect, Filters, SearchBox } from '../_components/filters';
+import { ImportAndExport, Invite } from './people-actions';
+import { PeopleList } from './people-list';
+
+export const metadata = { title: 'People' };
+
+const KINDS = Object.entries({
+  '': 'Any standing',
+  admin: 'Admins',
+  member: 'Members',
+  guest: 'Guests',
+  suspended: 'Suspended',
+  removed: 'Removed',
+});
+
+export default async function People({ searchParams }: PageProps) {
+  const visit = await adminVisit('/people');
+  const query = queryOf(await searchParams);
+  const [found, roles] = await Promise.all([listPeople(visit, query), roleNames(visit)]);
+  const people = found.items.map(({ lastSignInAt, ...person }) => ({
+    ...person,
+    lastSignIn: lastSignInAt ? `Signed in ${dayOf(lastSignInAt)}` : 'Never signed in',
+  }));
+  return (
+    <AdminPage visit={visit} section="/people">
+      <PageHeading
+        title="People"
+        lead={
+          <>
+            Everyone who was added or has signed in. You can also{' '}
+            <a href={adminHref('/sign-in')}>allow a whole domain</a>.
+          </>
+        }
+        actions={
+          <>
+            <ImportAndExport />
+            <Invite roles={roles} />
+          </>
+        }
+      />
+      <Filters href={adminHref('/people')}>
+        <SearchBox label="Find by name or address" value={query.q} />
+        <FilterSelect
+          name="role"
+          label="Role"
+          value={query.role}
+          options={[['', 'Any role'], ...roles.map((role): [string, string] => [role, role])]}
+        />
+        <FilterSelect name="kind" label="Standing" value={query.kind} options={KINDS} />
+      </Filters>
+      <PeopleList people={people} total={found.total} roles={roles} />
+      <Pager {...found} hrefOf={(page) => adminHref('/people', { ...query, page })} />
+    </AdminPage>
+  );
+}

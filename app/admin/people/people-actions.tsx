@@ -1,0 +1,127 @@
+import { apiHref } from '@/lib/admin/hrefs';
+import { named } from '@/lib/admin/outcome';
+import { Choice } from '@/lib/ui/choice';
+import { Confirm } from '@/lib/ui/confirm';
+import { Dialog } from '@/lib/ui/dialog';
+import { Checkbox, Field, TextArea, UntilField } from '@/lib/ui/field';
+import { Form } from '@/lib/ui/form';
+import { RolePicker } from '@/lib/ui/role-picker';
+
+const STANDINGS = [
+  { value: 'member', label: 'Member', hint: 'Reads what is for members and for their roles.' },
+  { value: 'guest', label: 'Guest', hint: 'Reads only public pages and what is granted.' },
+  { value: 'admin', label: 'Admin', hint: 'Reads everything and manages access.' },
+];
+
+interface Chosen {
+  emails: string[];
+  tone?: 'quiet';
+}
+
+export function Invite({ roles }: { roles: string[] }) {
+  return (
+    <Dialog label="Invite" title="Invite people" tone="primary">
+      <Form operation="addPeople" submit="Add people">
+        <TextArea name="addresses" label="Email addresses" placeholder="name@example.com, other@example.com" />
+        <Choice name="standing" label="Standing" options={STANDINGS} />
+        <RolePicker known={roles} />
+        <UntilField label="Roles until" />
+        <Checkbox name="invite" label="Mail them an invitation" defaultChecked />
+      </Form>
+    </Dialog>
+  );
+}
+
+export function ImportAndExport() {
+  const hint = 'It needs an email column, and can have name, standing, status, roles and until. No role is taken away.';
+  return (
+    <>
+      <Dialog label="Import" title="Import people from CSV">
+        <Form operation="importPeople" review="Preview" submit="Import all">
+          <Field name="file" label="CSV file" type="file" accept=".csv,.tsv,.txt,text/csv" hint={hint} />
+        </Form>
+      </Dialog>
+      <a className="ui-button" href={apiHref('people-export')} download data-reload>
+        Export
+      </a>
+    </>
+  );
+}
+
+export function GiveRoles({ emails, tone, roles }: Chosen & { roles: string[] }) {
+  return (
+    <Dialog label="Give role" title={`Give roles to ${named(emails)}`} tone={tone}>
+      <Form operation="giveRoles" values={{ emails }} submit="Give">
+        <RolePicker known={roles} />
+        <UntilField />
+      </Form>
+    </Dialog>
+  );
+}
+
+export function TakeRoles({ emails, tone, roles }: Chosen & { roles: string[] }) {
+  return (
+    <Dialog label="Take role" title={`Take roles from ${named(emails)}`} tone={tone}>
+      <Form operation="takeRoles" values={{ emails }} submit="Take">
+        <RolePicker known={roles} />
+      </Form>
+    </Dialog>
+  );
+}
+
+export function ChangeStanding({ emails, tone, initial }: Chosen & { initial?: string }) {
+  return (
+    <Dialog label="Change standing" title={`Standing of ${named(emails)}`} tone={tone}>
+      <Form operation="setStanding" values={{ emails }} submit="Save">
+        <Choice name="standing" label="Standing" options={STANDINGS} initial={initial} />
+      </Form>
+    </Dialog>
+  );
+}
+
+export function EndSessions({ emails, tone }: Chosen) {
+  return (
+    <Confirm
+      operation="endSessions"
+      values={{ emails }}
+      label="End sessions"
+      title={`Sign ${named(emails)} out?`}
+      tone={tone}
+    >
+      They are signed out everywhere, and can sign in again.
+    </Confirm>
+  );
+}
+
+/** Suspend or restore, whichever applies to some of them, and remove. */
+export function Blocking({ emails, tone, statuses }: Chosen & { statuses: string[] }) {
+  return (
+    <>
+      {statuses.some((status) => status !== 'active') && (
+        <Form operation="restorePeople" values={{ emails }} submit="Restore" tone={tone ?? 'plain'} />
+      )}
+      {statuses.includes('active') && (
+        <Confirm
+          operation="suspendPeople"
+          values={{ emails }}
+          label="Suspend"
+          title={`Suspend ${named(emails)}?`}
+          tone={tone}
+        >
+          They are shut out at once. Their roles, grants and tokens are kept until you restore them.
+        </Confirm>
+      )}
+      {statuses.some((status) => status !== 'removed') && (
+        <Confirm
+          operation="removePeople"
+          values={{ emails }}
+          label="Remove"
+          title={`Remove ${named(emails)}?`}
+          tone={tone ?? 'danger'}
+        >
+          Their roles, grants and tokens are deleted. They stay blocked even if their domain is allowed.
+        </Confirm>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { redirect } from 'next/navigation';
+import { adminHref, placeHref } from '@/lib/admin/hrefs';
+import { adminVisit } from '@/lib/admin/page-visit';
+import { type PageProps, queryOf } from '@/lib/admin/query';
+import { listRoles } from '@/lib/admin/roles/list-roles';
+import { withoutBase } from '@/lib/routing/app-routes';
+import { Confirm } from '@/lib/ui/confirm';
+import { Field } from '@/lib/ui/field';
+import { Form } from '@/lib/ui/form';
+import { PageHeading, Row, Rows, Section } from '@/lib/ui/parts';
+import { AdminPage } from '../_components/admin-page';
+import { Holders } from './holders';
+
+export const metadata = { title: 'Role' };
+
+export default async function Role({ searchParams }: PageProps) {
+  const visit = await adminVisit('/roles');
+  const query = queryOf(await searchParams);
+  const role =
+    (await listRoles(visit)).find(({ name }) => name === query.name) ?? redirect(withoutBase(adminHref('/roles')));
+  const { name, description, exists, opens, unheld } = role;
+  const actions = (
+    <>
+      <Form operation="startViewingAs" values={{ as: 'role', role: name }} submit="View as this role" tone="plain" />
+      {exists && (
+        <Confirm
+          operation="deleteRole"
+          values={{ name }}
+          label="Delete"
+          title={`Delete the role ${name}?`}
+          tone="danger"
+        >
+          Everyone loses it, and its grants go. Pages that need it stay closed.
+        </Confirm>
+      )}
+    </>
+  );
+  return (
+    <AdminPage visit={visit} section="/roles">
+      <PageHeading back={<a href={adminHref('/roles')}>Roles</a>} title={name} lead={description} actions={actions} />
+      {unheld && (
+        <p className="ui-notice" data-tone="warn">
+          Pages ask for this role, and nobody holds it. Give it to someone, or look for a typing slip.
+        </p>
+      )}
+      <div className="admin-columns">
+        <div>
+          <Holders visit={visit} role={role} page={query.page} />
+          <Section title="Details">
+            <Form operation="describeRole" values={{ name }} submit="Save" tone="plain" layout="row">
+              <Field name="description" label="Description" defaultValue={description} />
+            </Form>
+          </Section>
+        </div>
+        <Section title="What it opens">
+          <Rows empty="No rule or grant names it.">
+            {opens.map(({ place, how }) => (
+              <Row key={place + how} title={<a href={placeHref(place)}>{place || 'The whole site'}</a>} detail={how} />
+            ))}
+          </Rows>
+        </Section>
+      </div>
+    </AdminPage>
+  );
+}

@@ -1,0 +1,39 @@
+import { roleHref } from '@/lib/admin/hrefs';
+import { counted } from '@/lib/admin/outcome';
+import { adminVisit } from '@/lib/admin/page-visit';
+import { listRoles } from '@/lib/admin/roles/list-roles';
+import { Dialog } from '@/lib/ui/dialog';
+import { Field } from '@/lib/ui/field';
+import { Form } from '@/lib/ui/form';
+import { Badge, PageHeading, Row, Rows } from '@/lib/ui/parts';
+import { AdminPage } from '../_components/admin-page';
+
+export const metadata = { title: 'Roles' };
+
+export default async function Roles() {
+  const visit = await adminVisit('/roles');
+  const roles = await listRoles(visit);
+  const create = (
+    <Dialog label="New role" title="New role" tone="primary">
+      <Form operation="createRole" submit="Create role">
+        <Field name="name" label="Name" hint="As authors will write it, such as finance." />
+        <Field name="description" label="Description" />
+      </Form>
+    </Dialog>
+  );
+  return (
+    <AdminPage visit={visit} section="/roles">
+      <PageHeading title="Roles" lead="Rules ask for roles, and people hold them." actions={create} />
+      <Rows empty="No roles yet.">
+        {roles.map(({ name, description, holders, opens, unheld }) => (
+          <Row key={name} title={<a href={roleHref(name)}>{name}</a>} detail={description}>
+            {unheld && <Badge tone="warn">Needed, but nobody holds it</Badge>}
+            <span className="ui-hint admin-fact">
+              {counted(holders, 'person', 'people')} · {counted(opens.length, 'place')}
+            </span>
+          </Row>
+        ))}
+      </Rows>
+    </AdminPage>
+  );
+}

@@ -1,0 +1,66 @@
+import { waysIn } from '@/lib/admin/domains/ways-in';
+import { adminVisit } from '@/lib/admin/page-visit';
+import { roleNames } from '@/lib/admin/roles/list-roles';
+import { Dialog } from '@/lib/ui/dialog';
+import { Field } from '@/lib/ui/field';
+import { Form } from '@/lib/ui/form';
+import { Badge, PageHeading, Row, Rows, Section } from '@/lib/ui/parts';
+import { AdminPage } from '../_components/admin-page';
+import { Domains } from './domains';
+
+export const metadata = { title: 'Sign-in' };
+
+function Setting({ title, value, variable }: { title: string; value?: string; variable: string }) {
+  return (
+    <Row title={title} detail={value || `Set ${variable} on the server`}>
+      <Badge tone={value ? 'good' : undefined}>{value ? 'on' : 'off'}</Badge>
+    </Row>
+  );
+}
+
+export default async function SignIn() {
+  const visit = await adminVisit('/sign-in');
+  const [{ domains, groups, fixed, sender, provider, groupsClaim, jwtIssuer }, roles] = await Promise.all([
+    waysIn(visit),
+    roleNames(visit),
+  ]);
+  const map = (
+    <Dialog label="Map a group" title="Map a group to a role">
+      <Form operation="mapGroup" submit="Map group">
+        <Field name="group" label="Group" hint={`Exactly as it appears in the "${groupsClaim}" claim.`} />
+        <Field name="role" label="Role" suggestions={roles} />
+      </Form>
+    </Dialog>
+  );
+  return (
+    <AdminPage visit={visit} section="/sign-in">
+      <PageHeading title="Sign-in" lead="Who can get in, and how." />
+      <Domains domains={domains} fixed={fixed.domains} roles={roles} />
+      <Section title="Single sign-on groups" lead="A group gives its role for the length of a session." actions={map}>
+        <Rows empty="No groups are mapped.">
+          {groups.map(({ group, role }) => (
+            <Row key={`${group} ${role}`} title={group}>
+              <Badge tone="accent">{role}</Badge>
+              <Form
+                operation="unmapGroup"
+                values={{ group, role }}
+                submit="Remove"
+                ariaLabel={`Remove ${role} from ${group}`}
+                tone="quiet"
+              />
+            </Row>
+          ))}
+        </Rows>
+      </Section>
+      <Section title="From the server's settings">
+        <Rows empty="">
+          <Setting title="Mail" value={sender} variable="RESEND_API_KEY" />
+          <Setting title="Single sign-on" value={provider} variable="OIDC_ISSUER" />
+          <Setting title="Tokens from another issuer" value={jwtIssuer} variable="JWT_JWKS_URL" />
+          <Setting title="Allowed addresses" value={fixed.emails.join(', ')} variable="ALLOWED_EMAILS" />
+          <Setting title="Fixed admins" value={fixed.admins.join(', ')} variable="ADMIN_EMAILS" />
+        </Rows>
+      </Section>
+    </AdminPage>
+  );
+}

@@ -1,0 +1,1 @@
+export { downloadExport as GET, performOperation as POST } from '@/lib/admin/routes';

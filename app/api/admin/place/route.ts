@@ -1,0 +1,1 @@
+export { describePlace as GET } from '@/lib/admin/routes';

@@ -1,0 +1,1 @@
+export { finishSso as GET } from '@/lib/auth/routes/sso';

@@ -1,0 +1,1 @@
+export { openShareLink as GET } from '@/lib/auth/routes/share';

@@ -1,0 +1,80 @@
+import { db } from '../db/client';
+import type { AuditEntry, Prisma } from '../db/generated/client';
+import { DAY } from '../time';
+import { adminQuery } from './actor';
+import { AUDIT_ACTIONS, type AuditAction } from './audit';
+import { BYTE_ORDER_MARK, csvLines } from './csv/write-csv';
+import { containing, type Paged, pageWindow } from './paging';
+
+export const AUDIT_KINDS = {
+  'sign-ins': { label: 'Sign-ins', actions: /^sign-(in|out)$|^session\./ },
+  refusals: { label: 'Refusals', actions: /\.refused$/ },
+  people: { label: 'People and roles', actions: /^(person|people|role|domain|group)\./ },
+  access: { label: 'Rules and grants', actions: /^(rule|grant|move)\./ },
+  requests: { label: 'Requests', actions: /^request\./ },
+  secrets: { label: 'Links and tokens', actions: /^(link|token)\./ },
+  'view-as': { label: 'View as', actions: /^view-as\./ },
+};
+
+export interface AuditFilter {
+  q?: string;
+  kind?: string;
+  from?: string;
+  to?: string;
+  page?: string;
+}
+
+export type ListedEntry = AuditEntry & { did: string };
+
+const EXPORT_BATCH = 2_000;
+
+function startOf(day = ''): number | undefined {
+  return (/^\d{4}-\d\d-\d\d$/.test(day) && Date.parse(day)) || undefined;
+}
+
+function whereOf({ q, kind, from, to }: AuditFilter): Prisma.AuditEntryWhereInput {
+  const actions = Object.entries(AUDIT_KINDS).find(([name]) => name === kind)?.[1].actions;
+  const [first, last] = [startOf(from), startOf(to)];
+  return {
+    AND: [
+      q?.trim() ? { OR: [{ actor: containing(q) }, { subject: containing(q) }, { detail: containing(q) }] } : {},
+      actions ? { action: { in: Object.keys(AUDIT_ACTIONS).filter((action) => actions.test(action)) } } : {},
+      first ? { at: { gte: new Date(first) } } : {},
+      last ? { at: { lt: new Date(last + DAY) } } : {},
+    ],
+  };
+}
+
+export const listAudit = adminQuery(async (filter: AuditFilter, size?: number): Promise<Paged<ListedEntry>> => {
+  const where = whereOf(filter);
+  const { window, ...paging } = pageWindow(await db().auditEntry.count({ where }), filter.page, size);
+  const rows = await db().auditEntry.findMany({ where, ...window, orderBy: { id: 'desc' } });
+  return {
+    ...paging,
+    items: rows.map((row) => ({ ...row, did: AUDIT_ACTIONS[row.action as AuditAction] ?? row.action })),
+  };
+});
+
+/** Streams the log as CSV, newest first, so that its length costs no memory. */
+export const exportAudit = adminQuery(async (filter: AuditFilter): Promise<ReadableStream<Uint8Array>> => {
+  let before: number | undefined;
+  return new ReadableStream({
+    start: (stream) =>
+      stream.enqueue(
+        Buffer.from(BYTE_ORDER_MARK + csvLines([['time', 'actor', 'action', 'subject', 'detail', 'client']])),
+      ),
+    async pull(stream) {
+      const where = { ...whereOf(filter), ...(before && { id: { lt: before } }) };
+      const rows = await db().auditEntry.findMany({ where, orderBy: { id: 'desc' }, take: EXPORT_BATCH });
+      before = rows.at(-1)?.id;
+      if (!before) return stream.close();
+      stream.enqueue(
+        Buffer.from(
+          csvLines(
+            rows.map((row) => [row.at.toISOString(), row.actor, row.action, row.subject, row.detail, row.client]),
+          ),
+        ),
+      );
+    },
+  });
+});

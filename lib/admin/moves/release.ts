@@ -1,0 +1,50 @@
+import { isWithin } from '../../access/place';
+import { readAccess } from '../../db/read-access';
+import { forgetOrigins } from '../../moves/settle';
+import { placesOf } from '../../places/place-list';
+import { currentStore } from '../../store/open';
+import { UserError } from '../../user-error';
+import { editPlace, existingPlace, placeInput, recordCurrentBuild } from '../content/edit-place';
+import { operation } from '../operation';
+import { counted } from '../outcome';
+
+/** Confirms that what is held at a place may follow the rules of where it is now. */
+export const releaseHeld = operation({
+  clearance: 'admin',
+  input: placeInput,
+  prepare: recordCurrentBuild,
+  async run({ place }, change) {
+    const { transaction } = change;
+    const { manifest } = currentStore();
+    existingPlace(place);
+    const { holds } = await readAccess(transaction, manifest);
+    const held = new Set(holds.map((hold) => hold.place).filter((candidate) => isWithin(candidate, place)));
+    if (held.size === 0) throw new UserError(`Nothing is held at ${place} any more.`);
+
+    const blobs = Object.values(manifest.files).flatMap((file) =>
+      file.place && held.has(file.place) ? file.blob : [],
+    );
+    const lists = await editPlace(change, { place }, async () => {
+      await forgetOrigins(transaction, placesOf(manifest), held);
+      await transaction.seenFile.deleteMany({ where: { OR: [{ place: { in: [...held] } }, { blob: { in: blobs } }] } });
+    });
+    change.audit('move.release', place, counted(held.size, 'held file'));
+    return { message: `Released ${place}.`, lists };
+  },
+});
+
+/** Deletes the rule and the grants of a place that is gone for good. */
+export const forgetPlace = operation({
+  clearance: 'admin',
+  input: placeInput,
+  prepare: recordCurrentBuild,
+  async run({ place }, change) {
+    if (placesOf(currentStore().manifest).has(place)) throw new UserError(`${place} is back in the site.`);
+    await editPlace(change, { place }, async () => {
+      await change.transaction.rule.deleteMany({ where: { place } });
+      await change.transaction.grant.deleteMany({ where: { place } });
+    });
+    change.audit('rule.clear', place, 'the place is gone; its grants went too');
+    return { message: `Deleted the rule and grants of ${place}.` };
+  },
+});

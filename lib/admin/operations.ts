@@ -1,0 +1,38 @@
+import { endOwnSessions } from './account';
+import { addGrant } from './content/add-grant';
+import { removeGrant } from './content/remove-grant';
+import { setRule } from './content/set-rule';
+import { importPeople } from './csv/import-people';
+import { deleteDomain, saveDomain } from './domains/domains';
+import { mapGroup, unmapGroup } from './domains/groups';
+import { createShareLink, revokeShareLink } from './links/share-links';
+import { carryOver } from './moves/carry-over';
+import { forgetPlace, releaseHeld } from './moves/release';
+import type { Operation } from './operation';
+import { addPeople } from './people/add-people';
+import { endSessions, removePeople, restorePeople, suspendPeople } from './people/block-people';
+import { renamePerson, setStanding } from './people/change-people';
+import { giveRoles } from './people/give-roles';
+import { takeRoles } from './people/take-roles';
+import { approveRequest, declineRequest } from './requests/answer-request';
+import { requestAccess } from './requests/request-access';
+import { deleteRole } from './roles/delete-role';
+import { createRole, describeRole } from './roles/save-role';
+import { createToken } from './tokens/create-token';
+import { revokeToken } from './tokens/revoke-token';
+import { startViewingAs, stopViewingAs } from './view-as';
+
+/** Everything that a browser can ask for, at `POST /api/admin/NAME`. Each one authorises for itself. */
+export const OPERATIONS = {
+  ...{ addPeople, renamePerson, setStanding, giveRoles, takeRoles, importPeople },
+  ...{ suspendPeople, restorePeople, removePeople, endSessions },
+  ...{ createRole, describeRole, deleteRole },
+  ...{ saveDomain, deleteDomain, mapGroup, unmapGroup },
+  ...{ setRule, addGrant, removeGrant, createShareLink, revokeShareLink },
+  ...{ carryOver, releaseHeld, forgetPlace },
+  ...{ requestAccess, approveRequest, declineRequest },
+  ...{ startViewingAs, stopViewingAs },
+  ...{ createToken, revokeToken, endOwnSessions },
+} satisfies Record<string, Operation>;
+
+export type OperationName = keyof typeof OPERATIONS;

@@ -1,0 +1,31 @@
+import { accountOf, readerOf, standingOf } from '../../auth/admission';
+import { db } from '../../db/client';
+import { inForce } from '../../db/read-access';
+import { environment } from '../../settings/environment';
+import { sessionsOf } from '../account';
+import { adminQuery } from '../actor';
+import { grantsWhere } from '../content/list-access';
+import { tokensOf } from '../tokens/list-tokens';
+
+export const personDetails = adminQuery(async (id: string) => {
+  const memberships = { where: inForce(), orderBy: { roleName: 'asc' } } as const;
+  const person = /^[\w-]+$/.test(id) && (await db().person.findUnique({ where: { id }, include: { memberships } }));
+  if (!person) return undefined;
+  const { email, name, status, createdAt, lastSignInAt } = person;
+  const [account, grants, sessions, tokens] = await Promise.all([
+    accountOf(db(), email),
+    grantsWhere({ personId: id }),
+    sessionsOf(id),
+    tokensOf({ id }),
+  ]);
+  return {
+    ...{ id, email, name, status, createdAt, lastSignInAt, grants, sessions, tokens },
+    standing: standingOf({ ...account, status: 'active' }),
+    byAllowList: person.standing === null,
+    isFixedAdmin: environment().ADMIN_EMAILS.includes(email),
+    roles: person.memberships.map(({ roleName, until }) => ({ name: roleName, until })),
+    domainRoles: account.domainRoles.filter((role) => readerOf({ ...account, roles: [] })?.roles.includes(role)),
+  };
+});
+
+export type PersonDetails = NonNullable<Awaited<ReturnType<typeof personDetails>>>;

@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { decide } from '../../access/decide';
+import { accountOf, readerOf } from '../../auth/admission';
+import { readAccess } from '../../db/read-access';
+import { answerMail } from '../../mail/messages';
+import { currentStore } from '../../store/open';
+import { UserError } from '../../user-error';
+import { writeGrant } from '../content/add-grant';
+import { existingPlace, recordCurrentBuild } from '../content/edit-place';
+import * as input from '../input';
+import { type Change, operation } from '../operation';
+import { writeMemberships } from '../people/give-roles';
+
+const answer = z.object({ id: input.id, note: input.text(1_000) });
+
+async function close(
+  { transaction, audit, mail, by }: Change,
+  { id, note }: z.infer<typeof answer>,
+  approved: boolean,
+) {
+  const request = await transaction.accessRequest.findUnique({ where: { id }, include: { person: true } });
+  if (!request) throw new UserError('That request no longer exists.');
+  if (request.state !== 'open') throw new UserError(`${request.decidedBy} has ${request.state} this request already.`);
+  const data = { state: approved ? 'approved' : 'declined', decidedAt: new Date(), decidedBy: by } as const;
+  await transaction.accessRequest.update({ where: { id }, data });
+  audit(
+    approved ? 'request.approve' : 'request.decline',
+    request.place,
+    [`from ${request.person.email}`, note].filter(Boolean).join(': '),
+  );
+  mail(answerMail(request.person.email, request.path, approved, note));
+  return request;
+}
+
+/** Grants the page, or gives a role. It refuses an approval that would still leave the person shut out. */
+export const approveRequest = operation({
+  clearance: 'admin',
+  input: answer.extend({ role: input.optional(input.role), until: input.until }),
+  prepare: recordCurrentBuild,
+  async run({ role, until, ...given }, change) {
+    const { place, person } = await close(change, given, true);
+    if (role) await writeMemberships(change, [person], [role], until);
+    else await writeGrant({ place, email: person.email, until }, change);
+
+    const reader = readerOf(await accountOf(change.transaction, person.email));
+    const { policy } = await readAccess(change.transaction, currentStore().manifest);
+    if (!reader || !decide(policy, reader, existingPlace(place).target).allowed) {
+      if (role)
+        throw new input.InputError('role', `The role ${role} alone would not let ${person.email} read this page.`);
+      throw new UserError('This page is held after a move. Settle that under Moved files first.');
+    }
+    return { message: `${person.email} can now read ${place}.` };
+  },
+});
+
+export const declineRequest = operation({
+  clearance: 'admin',
+  input: answer,
+  async run(given, change) {
+    const { person } = await close(change, given, false);
+    return { message: `Declined the request of ${person.email}.` };
+  },
+});

@@ -1,0 +1,69 @@
+import { Fragment } from 'react';
+import type { AccessSheet } from '../../admin/content/access-sheet';
+import { placeHref } from '../../admin/hrefs';
+import { Confirm } from '../confirm';
+import { Dialog } from '../dialog';
+import { Field, Select } from '../field';
+import { Form } from '../form';
+import { Row, Rows, Section } from '../parts';
+
+export const LIFETIMES: [string, string][] = [
+  ['1', 'A day'],
+  ['7', 'A week'],
+  ['30', '30 days'],
+  ['90', '90 days'],
+  ['365', 'A year'],
+];
+
+export function LinkRows({ links, empty }: { links: AccessSheet['links']; empty: string }) {
+  return (
+    <Rows empty={empty}>
+      {links.map(({ id, label, places, createdBy, expiresAt }) => {
+        const shared = places.map((place) => (
+          <Fragment key={place}>
+            <a href={placeHref(place)}>{place}</a> ·{' '}
+          </Fragment>
+        ));
+        return (
+          <Row
+            key={id}
+            title={label || 'Unnamed link'}
+            detail={
+              <>
+                {shared}by {createdBy} · ends {expiresAt}
+              </>
+            }
+          >
+            <Confirm
+              operation="revokeShareLink"
+              values={{ id }}
+              label="Revoke"
+              ariaLabel={`Revoke ${label || 'link'}`}
+              title="Revoke this link?"
+              tone="quiet"
+            >
+              It stops working at once, also for those who have opened it.
+            </Confirm>
+          </Row>
+        );
+      })}
+    </Rows>
+  );
+}
+
+export function LinksSection({ sheet: { place, kind, links } }: { sheet: AccessSheet }) {
+  if (kind === 'site') return null;
+  const action = (
+    <Dialog label="Create link" title={`Share ${place}`}>
+      <Form operation="createShareLink" values={{ place }} submit="Create link">
+        <Field name="label" label="Who is it for?" hint="Only admins see this." />
+        <Select name="days" label="It lasts" options={LIFETIMES} defaultValue="7" />
+      </Form>
+    </Dialog>
+  );
+  return (
+    <Section title="Share links" lead={`Whoever has one reads this ${kind} without signing in.`} actions={action}>
+      <LinkRows links={links} empty="No links." />
+    </Section>
+  );
+}

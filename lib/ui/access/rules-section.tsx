@@ -1,0 +1,54 @@
+import type { AccessSheet } from '../../admin/content/access-sheet';
+import { adminHref, placeHref } from '../../admin/hrefs';
+import { Choice } from '../choice';
+import { Dialog } from '../dialog';
+import { Form } from '../form';
+import { Badge, Row, Rows, Section } from '../parts';
+import { RolePicker } from '../role-picker';
+
+function RuleForm({ place, revision, rule, roles, mayPublish }: AccessSheet) {
+  const picker = <RolePicker known={roles} initial={rule?.kind === 'roles' ? rule.roles : []} />;
+  const options = [
+    { value: 'none', label: 'No rule of its own', hint: 'It follows its folders and files.' },
+    ...(mayPublish ? [{ value: 'public', label: 'Public', hint: 'Anyone, unless a rule above says otherwise.' }] : []),
+    { value: 'members', label: 'Members', hint: 'People who are signed in, but not guests.' },
+    { value: 'roles', label: 'Certain roles', hint: 'Any one of them is enough.', fields: picker },
+  ];
+  return (
+    <Form operation="setRule" values={{ place, seen: revision }} review="Review" submit="Save rule">
+      <Choice name="kind" label="Who may read it" options={options} initial={rule?.kind ?? 'roles'} />
+    </Form>
+  );
+}
+
+export function RulesSection({ sheet }: { sheet: AccessSheet }) {
+  const { place, label, rule, rules, siteDefault, isHeld } = sheet;
+  const action = (
+    <Dialog label={rule ? 'Change rule' : 'Restrict'} title={`Rule for ${place ? label : 'the whole site'}`}>
+      <RuleForm {...sheet} />
+    </Dialog>
+  );
+  return (
+    <Section title="Rules" lead="A reader must pass every one. Those in files are changed there." actions={action}>
+      {isHeld && (
+        <p className="ui-notice" data-tone="warn">
+          This is held because a file moved. <a href={adminHref('/moves')}>Settle the move</a>.
+        </p>
+      )}
+      <Rows empty="">
+        <Row title="The whole site" detail="The default, from the config">
+          <Badge tone={siteDefault === 'public' ? 'good' : undefined}>{siteDefault}</Badge>
+        </Row>
+        {rules.map((step) => (
+          <Row
+            key={JSON.stringify(step)}
+            title={step.place === place ? 'Here' : <a href={placeHref(step.place)}>{step.place || 'The whole site'}</a>}
+            detail={step.origin.replace(/^./, (first) => first.toUpperCase())}
+          >
+            <Badge tone={step.rule === 'public' ? 'good' : 'accent'}>{step.rule}</Badge>
+          </Row>
+        ))}
+      </Rows>
+    </Section>
+  );
+}

@@ -1,0 +1,8 @@
+'use client';
+
+import dynamic from 'next/dynamic';
+
+// Every page refers to these, and few readers see them, so their code and styles load only when they are drawn.
+export const LazyAccessPanel = dynamic(() => import('./access/access-panel'), { ssr: false });
+export const LazyRequestAccess = dynamic(() => import('./request-access'), { ssr: false });
+export const LazyViewAsBanner = dynamic(() => import('./view-as-banner'));

@@ -1,0 +1,21 @@
+'use client';
+
+import { appHref } from '../routing/app-routes';
+import { TextArea } from './field';
+import { Form } from './form';
+
+/** The refusal page is not told its address, so the browser supplies it. */
+export default function RequestAccess({ email }: { email?: string }) {
+  const path = location.pathname;
+  if (`${path}/`.startsWith(appHref('admin', '/'))) return null;
+  return (
+    <div className="ui-request">
+      <Form operation="requestAccess" values={{ path }} submit="Request access" layout="once">
+        <TextArea name="note" label="A note for the admins" placeholder="Why do you need it? This is optional." />
+      </Form>
+      <p className="ui-hint">
+        You are signed in as <a href={appHref('account')}>{email}</a>.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ListedSession } from '../admin/account';
+import type { ListedToken } from '../admin/tokens/list-tokens';
+import { dayOf, minuteOf } from '../time';
+import { Confirm } from './confirm';
+import { Row, Rows } from './parts';
+
+export function TokenRows({ tokens }: { tokens: ListedToken[] }) {
+  return (
+    <Rows empty="No tokens.">
+      {tokens.map(({ id, name, createdAt, expiresAt }) => (
+        <Row key={id} title={name} detail={`Made ${dayOf(createdAt)} · ends ${dayOf(expiresAt)}`}>
+          <Confirm
+            operation="revokeToken"
+            values={{ id }}
+            label="Revoke"
+            ariaLabel={`Revoke ${name}`}
+            title={`Revoke ${name}?`}
+            tone="quiet"
+          >
+            Whatever uses this token stops working at once.
+          </Confirm>
+        </Row>
+      ))}
+    </Rows>
+  );
+}
+
+export function sessionDetail({ createdAt, method, client, expiresAt }: ListedSession): string {
+  return `${minuteOf(createdAt)} by ${method}${client === 'unknown' ? '' : ` from ${client}`} · ends ${dayOf(expiresAt)}`;
+}
