@@ -5,7 +5,7 @@ export default defineConfig({
   outputDir: '../test-results',
   globalSetup: './support/e2e-setup.ts',
   // The first server of each base URL builds the app.
-  timeout: 180_000,
+  timeout: 400_000,
   expect: { timeout: 15_000 },
   workers: 2,
   forbidOnly: true,

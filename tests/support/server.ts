@@ -80,6 +80,7 @@ export async function startServer({
   const env = { CARREL_HOME: scratchFolder(), DATABASE_URL, ...options.env };
   const child = spawnCarrel([command, '--site', site, '--port', String(port)], env, root);
   const exited = once(child, 'exit');
+  process.once('exit', () => child.kill());
   const origin = `http://127.0.0.1:${port}`;
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {

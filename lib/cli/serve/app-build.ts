@@ -1,6 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { shortHash } from '../../hash';
@@ -9,9 +19,9 @@ import { UserError } from '../../user-error';
 import { hashOfPaths } from '../bootstrap/hash.mjs';
 import { rootFolder } from '../paths';
 import { say, stopwatch } from '../progress';
+import { appSources } from './app-sources';
 import { whileLocked } from './lock';
 
-const SOURCES = ['app', 'lib', 'middleware.ts', 'mdx-components.tsx', 'next.config.mjs', 'package-lock.json'];
 const KEPT_BUILDS = 8;
 
 export function appEnvironment(routing: Routing, folder: string): Record<string, string> {
@@ -22,13 +32,37 @@ export function appEnvironment(routing: Routing, folder: string): Record<string,
   };
 }
 
+/** The bundler's cache records the environment, and the build needs no setting. */
+function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return Object.fromEntries(
+    Object.entries(env).filter(([name]) => !/SECRET|_KEY|TOKEN|PASSWORD|DATABASE_URL|SMTP_URL/.test(name)),
+  ) as NodeJS.ProcessEnv;
+}
+
+function buildsIn(parent: string): string[] {
+  const builds = readdirSync(parent)
+    .filter((name) => /^app-\w+$/.test(name))
+    .map((name) => join(parent, name));
+  return builds.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
+}
+
+/** Hands the bundler's cache on from the last build, which no longer needs it. */
+function inheritCache(parent: string, folder: string): void {
+  const cache = buildsIn(parent)
+    .map((build) => join(build, 'cache/turbopack'))
+    .find(existsSync);
+  if (!cache || existsSync(join(folder, 'cache/turbopack'))) return;
+  mkdirSync(join(folder, 'cache'), { recursive: true });
+  renameSync(cache, join(folder, 'cache/turbopack'));
+}
+
 async function runNextBuild(routing: Routing, folder: string): Promise<void> {
   const time = stopwatch();
   say('Building the app. This is needed once, and again only when Carrel or the site’s base URL changes…');
   const next = createRequire(import.meta.url).resolve('next/dist/bin/next');
   const child = spawn(process.execPath, [next, 'build'], {
     cwd: rootFolder(),
-    env: { ...process.env, ...appEnvironment(routing, folder) },
+    env: { ...withoutSecrets(process.env), ...appEnvironment(routing, folder) },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';
@@ -49,11 +83,7 @@ async function runNextBuild(routing: Routing, folder: string): Promise<void> {
 function tidy(parent: string, folder: string): void {
   const now = new Date();
   utimesSync(folder, now, now);
-  const builds = readdirSync(parent)
-    .filter((name) => /^app-\w+$/.test(name))
-    .map((name) => join(parent, name));
-  for (const old of builds.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs).slice(KEPT_BUILDS))
-    rmSync(old, { recursive: true, force: true });
+  for (const old of buildsIn(parent).slice(KEPT_BUILDS)) rmSync(old, { recursive: true, force: true });
   rmSync(join(parent, 'static'), { recursive: true, force: true });
   symlinkSync(join(folder, 'static'), join(parent, 'static'), 'junction');
 }
@@ -66,15 +96,17 @@ export async function builtApp(routing: Routing): Promise<string> {
   const parent = join(rootFolder(), '.next');
   const folder = join(
     parent,
-    `app-${shortHash(hashOfPaths(rootFolder(), SOURCES), JSON.stringify(routing)).slice(0, 12)}`,
+    `app-${shortHash(hashOfPaths(rootFolder(), appSources(rootFolder())), JSON.stringify(routing)).slice(0, 12)}`,
   );
   const done = join(folder, 'complete');
   mkdirSync(parent, { recursive: true });
-  await whileLocked(`${folder}.lock`, async () => {
-    if (existsSync(done)) return;
-    await runNextBuild(routing, folder);
-    writeFileSync(done, '');
+  await whileLocked(join(parent, 'build.lock'), async () => {
+    if (!existsSync(done)) {
+      inheritCache(parent, folder);
+      await runNextBuild(routing, folder);
+      writeFileSync(done, '');
+    }
+    tidy(parent, folder);
   });
-  await whileLocked(join(parent, 'tidy.lock'), async () => tidy(parent, folder));
   return folder;
 }
