@@ -26,12 +26,13 @@ interface Granted {
 /** Granting again replaces the end date. */
 export async function writeGrant({ email, role = '', until, ...at }: Granted, change: Change): Promise<Outcome> {
   const { place } = existingPlace(at.place);
-  const lists = await editPlace(change, at, async () => {
+  const write = async () => {
     if (!email) await ensureRoles(change, [role]);
     const holder = email ? { personId: (await personOrGuest(change, email)).id } : { roleName: role };
     await change.transaction.grant.deleteMany({ where: { place, ...holder } });
     await change.transaction.grant.create({ data: { place, until, ...holder } });
-  });
+  };
+  const lists = await editPlace(change, at, write, { mayAddPeople: Boolean(email) });
   const to = `to ${email ?? `the role ${role}`}${untilPhrase(until)}`;
   change.audit('grant.add', placeLabel(place), to);
   return { message: `Granted ${placeLabel(place)} ${to}.`, lists };

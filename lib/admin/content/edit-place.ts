@@ -40,6 +40,7 @@ export async function editPlace(
   { transaction }: Change,
   { place, seen }: z.infer<typeof placeInput>,
   write: () => Promise<unknown>,
+  { mayAddPeople = false } = {},
 ): Promise<PreviewList[]> {
   if (seen !== undefined && seen !== (await revisionOf(transaction, place))) {
     throw new UserError(
@@ -59,5 +60,6 @@ export async function editPlace(
   if (!info && after.holds.length < access.holds.length) {
     throw new UserError('Held pages still depend on this rule. Carry it over or release them first.');
   }
-  return info ? impactOn(info, before, { policy: after.policy, people: await everyone(transaction) }) : [];
+  const people = mayAddPeople ? await everyone(transaction) : before.people;
+  return info ? impactOn(info, before, { policy: after.policy, people }) : [];
 }

@@ -20,14 +20,13 @@ const file = z.instanceof(Uint8Array, { error: 'Choose a CSV file.' }).transform
   }
 });
 
+const NEWCOMER = { name: '', standing: 'member', status: 'active', memberships: [] as Membership[] } as const;
+
 /** What a row would change. An empty cell changes nothing, and no role is ever taken away. */
 function planFor(row: ImportedPerson, known: (Person & { memberships: Membership[] }) | undefined) {
-  const {
-    id = randomUUID(),
-    memberships = [],
-    ...old
-  } = known ?? ({ name: '', standing: 'member', status: 'active' } as Partial<NonNullable<typeof known>>);
-  const { email, name = old.name ?? '', standing = old.standing ?? null, status = old.status ?? 'active' } = row;
+  const old = known ?? { id: randomUUID(), ...NEWCOMER };
+  const { id, memberships } = old;
+  const { email, name = old.name, standing = old.standing, status = old.status } = row;
   const roles = [...row.roles].flatMap(([roleName, until]) => {
     const held = memberships.find((membership) => membership.roleName === roleName);
     const hasEnded = held?.until && held.until <= new Date();
@@ -65,9 +64,10 @@ export const importPeople = operation({
     const newRoles = await ensureRoles(change, [...new Set(memberships.map(({ roleName }) => roleName))]);
 
     await transaction.person.createMany({ data: added.map(({ person }) => person) });
-    for (const { person } of changed.filter(({ isChanged }) => isChanged)) {
-      await transaction.person.update({ where: { id: person.id }, data: person });
-    }
+    const edited = changed.filter(({ isChanged }) => isChanged).map(({ person }) => person);
+    await transaction.$executeRaw`
+      UPDATE "Person" p SET name = given.name, standing = given.standing, status = given.status
+      FROM json_populate_recordset(NULL::"Person", ${JSON.stringify(edited)}::json) given WHERE p.id = given.id`;
     await transaction.$executeRaw`
       INSERT INTO "Membership" SELECT * FROM json_populate_recordset(NULL::"Membership", ${JSON.stringify(memberships)}::json)
       ON CONFLICT ("personId", "roleName") DO UPDATE SET until = excluded.until`;

@@ -4,9 +4,6 @@ import next from 'next';
 
 const LONGEST_DRAIN_MS = 20_000;
 
-// With its output closed, Next would log the failure to write, and then the failure to log that, without end.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-
 const [hostname = '127.0.0.1', port = '3000'] = process.argv.slice(2);
 const app = next({ dev: false, dir: process.cwd(), hostname, port: Number(port) });
 await app.prepare();

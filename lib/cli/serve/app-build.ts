@@ -1,6 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { shortHash } from '../../hash';
@@ -22,7 +32,7 @@ export function appEnvironment(routing: Routing, folder: string): Record<string,
   };
 }
 
-/** The build needs no setting, and what it is not given cannot end up in its output. */
+/** The bundler's cache records the environment, and the build needs no setting. */
 function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return Object.fromEntries(
     Object.entries(env).filter(([name]) => !/SECRET|_KEY|TOKEN|PASSWORD|DATABASE_URL|SMTP_URL/.test(name)),
@@ -34,6 +44,16 @@ function buildsIn(parent: string): string[] {
     .filter((name) => /^app-\w+$/.test(name))
     .map((name) => join(parent, name));
   return builds.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
+}
+
+/** Hands the bundler's cache on from the last build, which no longer needs it. */
+function inheritCache(parent: string, folder: string): void {
+  const cache = buildsIn(parent)
+    .map((build) => join(build, 'cache/turbopack'))
+    .find(existsSync);
+  if (!cache || existsSync(join(folder, 'cache/turbopack'))) return;
+  mkdirSync(join(folder, 'cache'), { recursive: true });
+  renameSync(cache, join(folder, 'cache/turbopack'));
 }
 
 async function runNextBuild(routing: Routing, folder: string): Promise<void> {
@@ -82,6 +102,7 @@ export async function builtApp(routing: Routing): Promise<string> {
   mkdirSync(parent, { recursive: true });
   await whileLocked(join(parent, 'build.lock'), async () => {
     if (!existsSync(done)) {
+      inheritCache(parent, folder);
       await runNextBuild(routing, folder);
       writeFileSync(done, '');
     }
