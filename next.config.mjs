@@ -23,8 +23,7 @@ const config = {
   // Types are checked by `npm run typecheck`. This file is one that Next may rewrite as it likes.
   typescript: { ignoreBuildErrors: true, tsconfigPath: 'app/tsconfig.json' },
   turbopack: { root: fileURLToPath(new URL('.', import.meta.url)) },
-  // The app is built once for each state of its source, so a cache would only take time to write.
-  experimental: { authInterrupts: true, turbopackFileSystemCacheForBuild: false, turbopackSourceMaps: false },
+  experimental: { authInterrupts: true },
 
   async headers() {
     return robotsHeader ? [{ source: '/:path*', headers: [{ key: 'X-Robots-Tag', value: 'noai, noimageai' }] }] : [];

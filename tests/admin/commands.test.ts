@@ -1,24 +1,22 @@
-import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { runCarrel } from '../support/server';
+import { fixture, scratchFolder } from '../support/site';
 
-const home = mkdtempSync(join(tmpdir(), 'carrel-'));
-afterAll(() => rmSync(home, { recursive: true }));
+const home = scratchFolder();
 
-async function carrel(line: string, site = 'tests/fixtures/people'): Promise<string> {
-  const args = ['lib/cli/bin.mjs', ...line.split(' '), '--site', site];
-  const env = { ...process.env, CARREL_HOME: home, DATABASE_URL: '' };
-  return (await promisify(execFile)(process.execPath, args, { env })).stdout;
+async function carrel(line: string, site = fixture('people')): Promise<string> {
+  const { code, stdout, stderr } = await runCarrel([...line.split(' '), '--site', site], { CARREL_HOME: home });
+  if (code !== 0) throw new Error(stderr);
+  return stdout;
 }
 
 test('people are added at once on the embedded database, with no site and no server, and nothing stays running', async () => {
   writeFileSync(join(home, 'people.csv'), 'email;roles\nit@example.com;it');
   await Promise.all([
     carrel('user add HR@example.com --role hr --role Board', 'nowhere'),
-    carrel(`user import ${home}/people.csv`, 'nowhere'),
+    carrel('user import people.csv', 'nowhere'),
   ]);
   expect(await carrel('user list')).toBe('hr@example.com  member  board, hr\nit@example.com  member  it\n');
   expect(await carrel('token create hr@example.com', 'nowhere')).toMatch(/^carrel_[\w-]{43}\n$/);
@@ -31,8 +29,5 @@ test('a place is restricted, granted and explained, and a mistyped one is refuse
   expect(await carrel('explain it@example.com docs/finance/budget.md')).toMatch(
     /^Yes: .*granted to them until 31 Jan 2099/s,
   );
-  await expect(carrel('restrict docs/finanse --role hr')).rejects.toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('The nearest names are docs/finance'),
-  });
+  await expect(carrel('restrict docs/finanse --role hr')).rejects.toThrow('The nearest names are docs/finance');
 });

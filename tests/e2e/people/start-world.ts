@@ -1,0 +1,62 @@
+import type { OperationName } from '../../../lib/admin/operations';
+import type { Outcome } from '../../../lib/admin/outcome';
+import { freePort } from '../../support/free-port';
+import { startJwtIssuer } from '../../support/jwt-issuer';
+import { startMailServer } from '../../support/mail-server';
+import { oidcEnv, startOidcProvider } from '../../support/oidc-provider';
+import { freshDatabase, query } from '../../support/postgres';
+import { startServer } from '../../support/server';
+
+const ADMIN = 'admin@example.com';
+
+/** A production server on real Postgres with every way of signing in, and an admin who is signed in. */
+export async function startWorld(site: string, postgresUrl: string, basePath = '') {
+  const [database, mail, issuer] = await Promise.all([freshDatabase(postgresUrl), startMailServer(), startJwtIssuer()]);
+  const [port, providerPort] = [await freePort(), await freePort()];
+  const url = `http://localhost:${port}${basePath}`;
+  const provider = await startOidcProvider(providerPort, [`${url}/api/auth/callback/sso`]);
+  const env = {
+    ...mail.env,
+    ...issuer.env,
+    ...oidcEnv(providerPort),
+    DATABASE_URL: database,
+    ALLOWED_DOMAINS: 'example.com',
+  };
+  let server = await startServer({ site, env, port });
+
+  function post(path: string, body: object, cookie = ''): Promise<Response> {
+    return fetch(url + path, { method: 'POST', body: JSON.stringify(body), headers: { cookie } });
+  }
+
+  /** Signs in through the API with a mailed code, and gives the session's cookie. */
+  async function signIn(email: string): Promise<string> {
+    const { otpToken } = await (await post('/api/auth/send-otp', { email })).json();
+    const answer = await post('/api/auth/verify-otp', { email, otpToken, otp: await mail.nextCode(email) });
+    return answer.headers.getSetCookie()[0]?.split(';')[0] ?? '';
+  }
+
+  await server.carrel('user', 'add', ADMIN, '--admin');
+  const adminCookie = await signIn(ADMIN);
+
+  return {
+    carrel: server.carrel,
+    output: () => server.output(),
+    async rebuild() {
+      await server.stop();
+      server = await startServer({ site, env: server.env, port });
+    },
+    ...{ url, site, mail, issuer, provider, adminCookie, signIn },
+    sql: <Row extends object>(sql: string) => query<Row>(database, sql),
+    async asAdmin(name: OperationName, input: object): Promise<Outcome> {
+      const answer = await post(`/api/admin/${name}`, input, adminCookie);
+      if (!answer.ok) throw new Error(`${name}: ${await answer.text()}`);
+      return answer.json();
+    },
+    async stop() {
+      await server.stop();
+      await Promise.all([mail, issuer, provider].map((part) => part.stop()));
+    },
+  };
+}
+
+export type World = Awaited<ReturnType<typeof startWorld>>;

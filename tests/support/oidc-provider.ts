@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import Provider from 'oidc-provider';
+
+const CLIENT = { client_id: 'carrel', client_secret: 'a-secret-for-tests' };
+
+export function oidcEnv(port: number): Record<string, string> {
+  return {
+    OIDC_ISSUER: `http://127.0.0.1:${port}`,
+    OIDC_CLIENT_ID: CLIENT.client_id,
+    OIDC_CLIENT_SECRET: CLIENT.client_secret,
+    OIDC_NAME: 'Company login',
+    OIDC_SCOPES: 'openid email profile groups',
+  };
+}
+
+/** A real provider on loopback. It signs in whoever `next` describes, since its own form would load fonts from afar. */
+export async function startOidcProvider(port: number, callbacks: string[]) {
+  const state = { next: { email: '', email_verified: true, groups: [] as string[] } };
+  const provider = new Provider(`http://127.0.0.1:${port}`, {
+    clients: [{ ...CLIENT, redirect_uris: callbacks }],
+    claims: { email: ['email', 'email_verified'], profile: ['name'], groups: ['groups'] },
+    cookies: { keys: ['a-key-for-tests'] },
+    features: { devInteractions: { enabled: false } },
+    ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
+    findAccount: (_, accountId) => ({ accountId, claims: () => ({ sub: accountId, ...state.next }) }),
+  });
+
+  const answer = provider.callback();
+  const server = createServer(async (request, response) => {
+    if (!request.url?.startsWith('/interaction/')) return answer(request, response);
+    const accountId = state.next.email;
+    const grant = new provider.Grant({ accountId, clientId: CLIENT.client_id });
+    grant.addOIDCScope('openid email profile groups');
+    await provider.interactionFinished(request, response, {
+      login: { accountId },
+      consent: { grantId: await grant.save() },
+    });
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+
+  return Object.assign(state, {
+    async stop() {
+      server.closeAllConnections();
+      await once(server.close(), 'close');
+    },
+  });
+}
