@@ -35,6 +35,9 @@ export const AUDIT_ACTIONS = {
   'request.send': 'Asked for',
   'request.approve': 'Approved a request for',
   'request.decline': 'Declined a request for',
+  'field.save': 'Saved the field',
+  'field.delete': 'Deleted the field',
+  'value.set': 'Set a value of',
   'view-as.start': 'Began to view as',
   'view-as.stop': 'Stopped viewing as',
 } as const;

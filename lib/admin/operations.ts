@@ -6,6 +6,8 @@ import { importPeople } from './csv/import-people';
 import { deleteDomain, saveDomain } from './domains/domains';
 import { mapGroup, unmapGroup } from './domains/groups';
 import { createShareLink, revokeShareLink } from './links/share-links';
+import { deleteField, saveField } from './metadata/fields';
+import { setValues } from './metadata/set-values';
 import { carryOver } from './moves/carry-over';
 import { forgetPlace, releaseHeld } from './moves/release';
 import type { Operation } from './operation';
@@ -31,6 +33,7 @@ export const OPERATIONS = {
   ...{ setRule, addGrant, removeGrant, createShareLink, revokeShareLink },
   ...{ carryOver, releaseHeld, forgetPlace },
   ...{ requestAccess, approveRequest, declineRequest },
+  ...{ saveField, deleteField, setValues },
   ...{ startViewingAs, stopViewingAs },
   ...{ createToken, revokeToken, endOwnSessions },
 } satisfies Record<string, Operation>;

@@ -1,22 +1,31 @@
 import { db } from '../db/client';
 import { type Access, readAccess } from '../db/read-access';
+import { type Metadata, readMetadata } from '../db/read-metadata';
 import { recordBuild } from '../moves/record-build';
 import type { Manifest } from '../store/manifest';
 import { currentStore } from '../store/open';
 import { lookUp } from './look-up';
 
-// Next loads a module once for pages and once for route handlers, and caches are keyed on the policy's identity.
-const shared = globalThis as { carrelAccess?: { counter: string; manifest: Manifest; loading: Promise<Access> } };
+type Loaded = Access & { metadata: Metadata };
 
-async function load(manifest: Manifest): Promise<Access> {
+// Next loads a module once for pages and once for route handlers, and caches are keyed on the policy's identity.
+const shared = globalThis as { carrelAccess?: { counter: string; manifest: Manifest; loading: Promise<Loaded> } };
+
+async function load(manifest: Manifest): Promise<Loaded> {
   const unrecorded = await recordBuild(manifest);
-  return db().$transaction((snapshot) => readAccess(snapshot, manifest, unrecorded), {
-    isolationLevel: 'RepeatableRead',
-  });
+  return db().$transaction(
+    async (snapshot) => ({
+      ...(await readAccess(snapshot, manifest, unrecorded)),
+      metadata: await readMetadata(snapshot, manifest),
+    }),
+    {
+      isolationLevel: 'RepeatableRead',
+    },
+  );
 }
 
 /** The same object until the counter, the build or the earliest end date changes. */
-export async function accessAt(counter: string): Promise<Access> {
+export async function accessAt(counter: string): Promise<Loaded> {
   const { manifest } = currentStore();
   let kept = shared.carrelAccess;
   if (kept?.counter !== counter || kept.manifest !== manifest) {
@@ -35,6 +44,6 @@ export async function accessAt(counter: string): Promise<Access> {
   return accessAt(counter);
 }
 
-export async function currentAccess(): Promise<Access> {
+export async function currentAccess(): Promise<Loaded> {
   return accessAt((await lookUp({ kind: 'none' }, [])).counter);
 }

@@ -1,5 +1,6 @@
 import type { Policy } from '../access/policy';
 import { type Reader, VISITOR } from '../access/reader';
+import type { Metadata } from '../db/read-metadata';
 import { servingEnvironment } from '../settings/deployment';
 import { readerOf } from './admission';
 import { clientAddress } from './client-address';
@@ -24,6 +25,7 @@ export interface Identity {
 
 export interface Visit extends Identity {
   policy: Policy;
+  metadata: Metadata;
   client: string;
 }
 
@@ -68,5 +70,6 @@ export async function visitFrom(headers: Headers): Promise<Visit> {
   const credential = await credentialFrom(headers);
   const { counter, holder, linkIds } = await lookUp(credential, shareSecretsFrom(headers).map(hashOf));
   const identity = withLinks(identityOf(credential, holder), linkIds);
-  return { ...identity, policy: (await accessAt(counter)).policy, client: clientAddress(headers) };
+  const { policy, metadata } = await accessAt(counter);
+  return { ...identity, policy, metadata, client: clientAddress(headers) };
 }

@@ -5,12 +5,13 @@ import { listedDocs } from './find-route';
 import type { Reading } from './reading';
 import { type DocsScope, scopeOf } from './site-index';
 
-export function fieldsFor({ store }: Reading): Fields {
-  return store.manifest.site.fields;
+export function fieldsFor({ visit }: Reading): Fields {
+  return visit.metadata.fields;
 }
 
 export function recordFor(reading: Reading, page: StoredPage): DocRecord | undefined {
-  return reading.canRead(page) ? recordOf(page) : undefined;
+  const { fields, edited } = reading.visit.metadata;
+  return reading.canRead(page) ? recordOf(page, fields, edited.get(page.place)) : undefined;
 }
 
 export function recordsIn(reading: Reading, scope: DocsScope): DocRecord[] {

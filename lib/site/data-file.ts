@@ -1,4 +1,4 @@
-import { parse, YAMLParseError } from 'yaml';
+import { isMap, isScalar, parse, parseAllDocuments, YAMLParseError } from 'yaml';
 import { messageOf } from '../user-error';
 import type { Faults, Spot } from './faults';
 import { readText } from './read-text';
@@ -24,6 +24,18 @@ export function parseData(text: string, at: Spot, faults: Faults): { value: unkn
     );
     return undefined;
   }
+}
+
+/** The decimals in some front matter that end in a zero, as they are written, by their dotted keys. */
+export function writtenNumbers(fenced: string): Record<string, string> | undefined {
+  if (!/\d\.\d*0\b/.test(fenced)) return undefined;
+  const written: Record<string, string> = {};
+  const walk = (node: unknown, path: string): void => {
+    if (isMap(node)) for (const { key, value } of node.items) walk(value, path ? `${path}.${key}` : String(key));
+    else if (isScalar(node) && typeof node.value === 'number' && node.source) written[path] = node.source;
+  };
+  walk(parseAllDocuments(fenced.replaceAll('\t', '  '))[0]?.contents, '');
+  return written;
 }
 
 export function readData(path: string, file: string, faults: Faults): { value: unknown; text: string } | undefined {

@@ -57,6 +57,8 @@ export interface Page extends Target {
   title: string;
   description: string;
   frontMatter: Props;
+  /** Numbers of the front matter that parsing shortened, such as 1.10, by their dotted keys. */
+  writtenNumbers?: Record<string, string>;
   tags: Tag[];
   unlisted?: boolean;
   editUrl?: string;

@@ -1,6 +1,7 @@
 import type { ContentOptions } from './config/content-options';
 import type { FolderPage, FolderRoots } from './content-folder';
 import type { EditionContext } from './context';
+import { writtenNumbers } from './data-file';
 import type { Page } from './model';
 import type { LoadedPage, Owner } from './source';
 import { encodePath, withSlashStyle } from './urls';
@@ -43,6 +44,7 @@ export function loadedPage(read: FolderPage, facts: Facts, home: Home, site: Edi
       locale: site.locale,
       description: keys.description ?? '',
       frontMatter: read.frontMatter,
+      writtenNumbers: writtenNumbers(read.text.split('\n', read.lineOffset).join('\n')),
       tags: [],
       unlisted: keys.unlisted,
       editUrl: editUrlOf(read, facts.url, home, site),

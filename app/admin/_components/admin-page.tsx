@@ -14,6 +14,7 @@ const SECTIONS = {
   '/requests': 'Requests',
   '/links': 'Share links',
   '/moves': 'Moved files',
+  '/metadata': 'Metadata',
   '/sign-in': 'Sign-in',
   '/audit': 'Audit log',
 };

@@ -10,7 +10,7 @@ import type { Compiled } from '../compile-pages';
 import type { Checking } from '.';
 
 function checkFields({ page, source }: Compiled, { site, faults }: Checking): void {
-  const record = recordOf(page);
+  const record = recordOf(page, site.settings.fields);
   for (const [name, definition] of Object.entries(site.settings.fields)) {
     const problem = fieldProblem(fieldValue(record, name), definition);
     if (!problem) continue;

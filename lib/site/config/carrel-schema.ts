@@ -3,12 +3,15 @@ import { DEFAULT_ROUTES } from '../../routing/app-routes';
 
 const routePath = z.string().regex(/^(\/[\w-]+)+$/, 'expected a path such as "/sign-in"');
 
+export const FIELD_TYPES = ['text', 'number', 'date', 'version', 'choice', 'person'] as const;
+export const BADGE_COLOURS = ['gray', 'blue', 'green', 'yellow', 'red', 'purple'] as const;
+
 const field = z.strictObject({
-  type: z.enum(['text', 'number', 'date', 'version', 'choice', 'person']),
+  type: z.enum(FIELD_TYPES),
   label: z.string().optional(),
   required: z.boolean().optional(),
   choices: z
-    .record(z.string(), z.enum(['gray', 'blue', 'green', 'yellow', 'red', 'purple']))
+    .record(z.string(), z.enum(BADGE_COLOURS))
     .optional()
     .describe('For a choice: each value with the colour of its badge.'),
 });

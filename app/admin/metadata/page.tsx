@@ -1,0 +1,45 @@
+import { adminHref } from '@/lib/admin/hrefs';
+import { listFields, listUpkeep, UPKEEP_FILTERS } from '@/lib/admin/metadata/list-pages';
+import { adminVisit } from '@/lib/admin/page-visit';
+import { type PageProps, queryOf } from '@/lib/admin/query';
+import { Badge, PageHeading, Pager, Row, Rows, Section } from '@/lib/ui/parts';
+import { AdminPage } from '../_components/admin-page';
+import { FilterSelect, Filters, SearchBox } from '../_components/filters';
+import { FieldsSection } from './fields-section';
+
+export const metadata = { title: 'Metadata' };
+
+export default async function Metadata({ searchParams }: PageProps) {
+  const visit = await adminVisit('/metadata');
+  const query = queryOf(await searchParams);
+  const [pages, fields] = await Promise.all([listUpkeep(visit, query), listFields(visit)]);
+  return (
+    <AdminPage visit={visit} section="/metadata">
+      <PageHeading
+        title="Metadata"
+        lead="Who looks after each page, and when it is due. A value set here wins over the file’s."
+      />
+      <Section title="Pages">
+        <Filters href={adminHref('/metadata')}>
+          <SearchBox label="Search by title or owner" value={query.q} />
+          <FilterSelect
+            name="show"
+            label="Show"
+            value={query.show}
+            options={Object.entries(UPKEEP_FILTERS).map(([name, { label }]) => [name, label])}
+          />
+        </Filters>
+        <Rows empty="No page matches. Choose “All pages” to edit any of them.">
+          {pages.items.map(({ place, title, owner, review, isOverdue }) => (
+            <Row key={place} title={<a href={adminHref('/metadata/values', { p: place })}>{title}</a>} detail={place}>
+              {isOverdue && <Badge tone="bad">Review was due {review}</Badge>}
+              {owner ? <span className="ui-hint admin-fact">{owner}</span> : <Badge tone="warn">No owner</Badge>}
+            </Row>
+          ))}
+        </Rows>
+        <Pager {...pages} hrefOf={(page) => adminHref('/metadata', { ...query, page })} />
+      </Section>
+      <FieldsSection {...fields} />
+    </AdminPage>
+  );
+}

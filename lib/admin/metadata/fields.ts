@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { BADGE_COLOURS, FIELD_TYPES } from '../../site/config/carrel-schema';
+import { looksLikeAccess } from '../../site/written-rule';
+import { currentStore } from '../../store/open';
+import * as input from '../input';
+import { operation } from '../operation';
+import { counted } from '../outcome';
+
+const BUILT_IN = ['id', 'title', 'description', 'url', 'tags', 'slug', 'constructor'];
+
+const name = z
+  .string('Enter a name.')
+  .trim()
+  .regex(/^[a-z]\w{0,39}$/i, 'Use up to 40 letters, digits or underscores, starting with a letter.')
+  .refine((typed) => !BUILT_IN.includes(typed), 'That is a key of its own. Choose another name.')
+  .refine((typed) => !looksLikeAccess(typed), 'That would be taken for a rule. Choose another name.');
+
+const choices = input.text(1000).transform((typed, context) =>
+  typed
+    .split(/[,\n]/)
+    .filter((choice) => choice.trim())
+    .map((choice) => {
+      const [value = '', colour = 'gray', ...rest] = choice.split(':').map((part) => part.trim());
+      if (!value || rest.length > 0 || !(BADGE_COLOURS as readonly string[]).includes(colour)) {
+        context.addIssue(
+          `Write "${choice.trim()}" as a value, with or without a colon and one of ${BADGE_COLOURS.join(', ')}.`,
+        );
+      }
+      return `${value}:${colour}`;
+    }),
+);
+
+export const saveField = operation({
+  clearance: 'admin',
+  input: z.object({ name, label: input.text(60), type: z.enum(FIELD_TYPES, 'Choose a type.'), choices }),
+  async run(field, { transaction, audit }) {
+    if (Object.hasOwn(currentStore().manifest.site.fields, field.name))
+      throw new input.InputError('name', `The site's config defines ${field.name}. Change it there.`);
+    if (field.type === 'choice' && field.choices.length === 0)
+      throw new input.InputError('choices', 'A choice needs at least one value.');
+    await transaction.field.upsert({ where: { name: field.name }, create: field, update: field });
+    audit('field.save', field.name, [field.type, ...field.choices].join(' '));
+    return { message: `Saved the field ${field.name}.` };
+  },
+});
+
+/** The values stay, and still show in tables as text, so that deleting a field loses nothing. */
+export const deleteField = operation({
+  clearance: 'admin',
+  input: z.object({ name }),
+  async run({ name }, { transaction, audit }) {
+    const { count } = await transaction.field.deleteMany({ where: { name } });
+    if (count === 0) throw new input.InputError('name', `There is no field ${name}.`);
+    audit('field.delete', name);
+    return {
+      message: `Deleted the field ${name}. Its ${counted(await transaction.fieldValue.count({ where: { field: name } }), 'value')} stayed.`,
+    };
+  },
+});
