@@ -44,12 +44,15 @@ export interface ParsedFile {
 
 const SYNTAX_REMEDY = 'In MDX, "{" and "<" start code: write "\\{" or "\\<" for the sign itself, and close every tag.';
 
+function nestingFault(file: string, line: number): ContentFault {
+  return new ContentFault('This page is nested too deeply', 'Flatten its lists, quotes, brackets or elements.', {
+    file,
+    line,
+  });
+}
+
 function syntaxFault(error: unknown, file: string, lineInFile: ParsedFile['lineInFile']): ContentFault {
-  if (error instanceof RangeError)
-    return new ContentFault('This page is nested too deeply', 'Flatten its lists, quotes or elements.', {
-      file,
-      line: 1,
-    });
+  if (error instanceof RangeError) return nestingFault(file, 1);
   const { line, source } = error as { line?: number; source?: string };
   const inMessage = /\((\d+):\d+(?:-\d+:\d+)?\)/;
   const cause = messageOf(error);
@@ -84,7 +87,8 @@ export class MarkdownFiles {
   async parse(path: string, { content, frontMatter, lineOffset }: Split, scope: MarkdownScope): Promise<ParsedFile> {
     const file = posixRelative(this.#folder, path);
     const written = this.#config.markdown.preprocessor?.({ filePath: path, fileContent: content }) ?? content;
-    const { text, lines } = preprocess(written, admonitionKeywords(scope.options.admonitions));
+    const { text, lines, tooDeep } = preprocess(written, admonitionKeywords(scope.options.admonitions));
+    if (tooDeep) throw nestingFault(file, tooDeep + lineOffset);
     const lineInFile = (line: number | undefined): number | undefined => line && (lines[line - 1] ?? line) + lineOffset;
 
     const asked = { faults: [] as ContentNote[], files: [] as string[], linkedFiles: [] as string[] };

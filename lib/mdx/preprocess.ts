@@ -2,11 +2,16 @@ export interface Preprocessed {
   text: string;
   /** For each line of `text`, the line of the input that it came from, counted from one. */
   lines: number[];
+  /** The first line that opens more quotes, lists or brackets than the parser can take in good time. */
+  tooDeep?: number;
 }
 
 const FENCE = /^([\s>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t]+)?)(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
 const HEADING = /^[\s>]*#{1,6}(?!#)/;
 const TITLED_ADMONITION = /^([\s>]*:{3,})([\w-]+) +(\S.*)$/;
+
+const DEEPEST = 200;
+const TOO_DEEP = new RegExp(`^(?:[ \\t]*(?:>|[-*+][ \\t]|\\d{1,9}[.)][ \\t])){${DEEPEST}}|[[(<{]{${DEEPEST}}`);
 
 function closes(line: string, opening: string): boolean {
   const [, , marks = '', rest = ''] = FENCE.exec(line) ?? [];
@@ -28,6 +33,7 @@ export function preprocess(text: string, admonitionKeywords: readonly string[]):
   const lines: number[] = [];
   let code: string | undefined;
   let wrapper: string | undefined;
+  let tooDeep: number | undefined;
 
   for (const [at, line] of text.split('\n').entries()) {
     const [, , marks, info = ''] = (code === undefined && FENCE.exec(line)) || [];
@@ -39,10 +45,11 @@ export function preprocess(text: string, admonitionKeywords: readonly string[]):
       wrapper = marks;
       continue;
     }
+    if (code === undefined && TOO_DEEP.test(line)) tooDeep ??= at + 1;
     kept.push(code === undefined && !marks ? rewrite(line, admonitionKeywords) : line);
     lines.push(at + 1);
     if (code === undefined) code = marks;
     else if (closes(line, code)) code = undefined;
   }
-  return { text: kept.join('\n'), lines };
+  return { text: kept.join('\n'), lines, tooDeep };
 }

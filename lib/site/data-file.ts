@@ -9,11 +9,18 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+function holdsItself(value: unknown, above: unknown[] = []): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return above.includes(value) || Object.values(value).some((inner) => holdsItself(inner, [...above, value]));
+}
+
 /** Parses YAML, and so JSON too. `at.line` is the line of the file on which the text starts. */
 export function parseData(text: string, at: Spot, faults: Faults): { value: unknown } | undefined {
   const untabbed = text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '));
   try {
-    return { value: parse(untabbed, { merge: true, maxAliasCount: MOST_ALIASES, logLevel: 'error' }) };
+    const value = parse(untabbed, { merge: true, maxAliasCount: MOST_ALIASES, logLevel: 'error' });
+    if (text.includes('*') && holdsItself(value)) throw new Error('an alias holds itself');
+    return { value };
   } catch (error) {
     const line = (at.line ?? 1) - 1 + (error instanceof YAMLParseError ? (error.linePos?.[0].line ?? 1) : 1);
     const cause = messageOf(error).replace(/ at line \d+, column \d+:[\s\S]*/, '');

@@ -85,6 +85,8 @@ export class BlockRenderer {
   ): Promise<ElementContent[]> {
     try {
       if (error instanceof ContentFault) throw error;
+      if (error instanceof RangeError && /call stack/.test(error.message))
+        throw new ContentFault('This includes itself, through a partial or a component', 'Break the cycle.');
       if (isJsx(block, 'Restricted')) return await this.#renderRestricted(block);
       const { block: open, cut } = withHoles(block);
       if (cut[0] === block)

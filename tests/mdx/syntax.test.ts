@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { preprocess } from '@/lib/mdx/preprocess';
+import { codeOptions, markLines } from '@/lib/theme/content/code-lines';
+import { build, page } from '../support/built';
+
+const SEEDED = { seed: 20261218, numRuns: 2000 };
+const joined = (...pieces) =>
+  fc.array(fc.oneof(fc.constantFrom(...pieces), fc.string({ maxLength: 3 }))).map((all) => all.join(''));
+
+test('a video on a line of its own becomes a player only where the page asks', async () => {
+  const text =
+    'https://youtu.be/abcdefghijk?t=1m5s\n\nhttps://vimeo.com/123\n\n![Demo](./demo.mp4)\n\nSee https://youtu.be/abcdefghijk\n\nhttps://youtube.com.example.com/watch?v=abcdefghijk';
+  const site = await build({
+    'docs/on.md': page('embed_videos: true', text),
+    'docs/off.md': text,
+    'docs/demo.mp4': 'x',
+  });
+  const sources = (path) =>
+    site
+      .$(path)('iframe, video')
+      .toArray()
+      .map(({ attribs }) => attribs.src.replace(/files\/\w+/, 'files'));
+  expect(sources('/docs/on')).toEqual([
+    'https://www.youtube-nocookie.com/embed/abcdefghijk?start=65',
+    'https://player.vimeo.com/video/123?dnt=1',
+    '/api/files/demo.mp4',
+  ]);
+  expect(sources('/docs/off')).toEqual([]);
+});
+
+test('no word is lost to what only looks like a directive', async () => {
+  const text = 'Read items:first[0] and key:value{} in a 1:1 at 9:30.';
+  expect((await build({ 'docs/a.md': page('mdx: {format: md}', text) })).$('/docs/a')('p').text()).toBe(text);
+});
+
+test('a component that throws spoils only its own spot', async () => {
+  const site = await build({
+    'docs/a.md': 'export const Boom = () => { throw new Error("no"); };\n\nBefore\n\n<Boom />\n\nAfter',
+  });
+  expect(site.warnings).toEqual([expect.stringMatching(/^docs\/a.md:5: warning: This fails on the server: no/)]);
+  expect(site.html('/docs/a').replaceAll('\n', '')).toBe('<p>Before</p><live-block></live-block><p>After</p>');
+});
+
+test('a component with no state or handler sends no code', async () => {
+  const site = await build({
+    'docs/a.md': "import A from '@site/src/A';\n\n<A />",
+    'src/A.tsx': 'export default () => <b style={{marginTop: 4, opacity: 1}}>Hi</b>;',
+  });
+  expect(site.html('/docs/a').trim()).toBe('<b style="margin-top:4px;opacity:1">Hi</b>');
+  expect(site.manifest.modules).toEqual({});
+});
+
+test('preprocessing keeps code as it is, and knows where each line came from', () => {
+  const text = joined('\n', '\n```\n', '\n~~~\n', '## A {#b}', ':::note Title', '> ', '\n```mdx-code-block\n');
+  fc.assert(
+    fc.property(text, (written) => {
+      const { text: result, lines } = preprocess(written, ['note']);
+      const bare = (line) => line.replace(/[\\[\]\s]/g, '');
+      if (lines.length > 0)
+        expect(result.split('\n').map(bare)).toEqual(lines.map((line) => bare(written.split('\n')[line - 1])));
+      const fenced = `\`\`\`\`\`\`\`\`\`\n${written}\n\`\`\`\`\`\`\`\`\``;
+      expect(preprocess(fenced, ['note']).text).toBe(fenced);
+    }),
+    SEEDED,
+  );
+});
+
+test('any fence options give one list of classes for each line', () => {
+  const magic = [{ className: 'lit', line: 'next', block: { start: 'start', end: 'end' } }];
+  fc.assert(
+    fc.property(
+      joined('title=', '"', '{', '}', '-', ',', '1', '99999999999', ' showLineNumbers', '='),
+      joined('\n', '// next', '// start', '/* end */'),
+      (meta, code) => {
+        const marked = markLines(code, 'js', codeOptions(meta), magic);
+        expect(marked.code.split('\n')).toHaveLength(Math.max(1, marked.classes.length));
+      },
+    ),
+    SEEDED,
+  );
+  expect(codeOptions('title="a {9}.js" {1,4-3} showLineNumbers=7')).toEqual({
+    title: 'a {9}.js',
+    firstLine: 7,
+    ranges: [
+      [1, 1],
+      [3, 4],
+    ],
+  });
+});
