@@ -126,3 +126,9 @@ test('an export keeps cells as text, and imports as it was', async () => {
   await load(exported);
   expect(await exportPeople(COMMAND_LINE)).toBe(exported);
 });
+
+test('an export holds more people than a statement has room for as parameters', async () => {
+  await db()
+    .$executeRaw`INSERT INTO "Person" (id, email) SELECT n, n || 'x@example.com' FROM generate_series(1, 40000) n`;
+  expect((await exportPeople(COMMAND_LINE)).trim().split('\r\n')).toHaveLength(40_001);
+});

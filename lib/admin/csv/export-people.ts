@@ -1,8 +1,8 @@
 import { db } from '../../db/client';
-import { inForce } from '../../db/read-access';
 import { groupBy } from '../../group-by';
 import { adminQuery } from '../actor';
 import { writtenEndDate } from '../end-date';
+import { heldRoles } from '../people/held-roles';
 import { BY_ALLOW_LIST } from './read-people';
 import { BYTE_ORDER_MARK, csvLines } from './write-csv';
 
@@ -10,14 +10,14 @@ import { BYTE_ORDER_MARK, csvLines } from './write-csv';
 export const exportPeople = adminQuery(async (): Promise<string> => {
   const people = await db().person.findMany({
     where: { status: { not: 'removed' } },
-    include: { memberships: { where: inForce(), orderBy: { roleName: 'asc' } } },
+    include: { memberships: true },
     orderBy: { email: 'asc' },
   });
   const rows = people.flatMap(({ email, name, standing, status, memberships }) => {
     const person = [email, name, standing ?? BY_ALLOW_LIST, status];
-    const byEnd = [...groupBy(memberships, ({ until }) => (until ? writtenEndDate(until) : ''))];
+    const byEnd = [...groupBy(heldRoles(memberships), ({ until }) => (until ? writtenEndDate(until) : ''))];
     if (byEnd.length === 0) return [[...person, '', '']];
-    return byEnd.map(([until, held]) => [...person, held.map(({ roleName }) => roleName).join(', '), until]);
+    return byEnd.map(([until, held]) => [...person, held.map((role) => role.name).join(', '), until]);
   });
   return BYTE_ORDER_MARK + csvLines([['email', 'name', 'standing', 'status', 'roles', 'until'], ...rows]);
 });

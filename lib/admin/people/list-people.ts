@@ -6,6 +6,7 @@ import { inForce } from '../../db/read-access';
 import { environment } from '../../settings/environment';
 import { adminQuery } from '../actor';
 import { containing, type Paged, pageWindow } from '../paging';
+import { type HeldRole, heldRoles } from './held-roles';
 
 export interface PeopleFilter {
   q?: string;
@@ -21,7 +22,7 @@ export interface ListedPerson {
   /** Missing for someone who came in through an allow-list that no longer has them. */
   standing?: Standing;
   status: Status;
-  roles: { name: string; until: Date | null }[];
+  roles: HeldRole[];
   lastSignInAt: Date | null;
 }
 
@@ -43,16 +44,15 @@ export const listPeople = adminQuery(
       ],
     };
     const { window, ...paging } = pageWindow(await db().person.count({ where }), page, size);
-    const memberships = { where: inForce(), orderBy: { roleName: 'asc' } } as const;
     const [people, domains] = await Promise.all([
-      db().person.findMany({ where, ...window, orderBy: { email: 'asc' }, include: { memberships } }),
+      db().person.findMany({ where, ...window, orderBy: { email: 'asc' }, include: { memberships: true } }),
       db().domain.findMany({ where: { admitsAll: true } }),
     ]);
     const admitting = new Set(domains.map(({ name }) => name));
     const items = people.map(({ id, email, name, standing, status, lastSignInAt, memberships: held }) => ({
       ...{ id, email, name, status, lastSignInAt },
       standing: standingOf({ email, standing, status: 'active', domainAdmits: admitting.has(domainOf(email)) }),
-      roles: held.map(({ roleName, until }) => ({ name: roleName, until })),
+      roles: heldRoles(held),
     }));
     return { ...paging, items };
   },

@@ -1,15 +1,15 @@
 import { accountOf, readerOf, standingOf } from '../../auth/admission';
 import { db } from '../../db/client';
-import { inForce } from '../../db/read-access';
 import { environment } from '../../settings/environment';
 import { sessionsOf } from '../account';
 import { adminQuery } from '../actor';
 import { grantsWhere } from '../content/list-access';
 import { tokensOf } from '../tokens/list-tokens';
+import { heldRoles } from './held-roles';
 
 export const personDetails = adminQuery(async (id: string) => {
-  const memberships = { where: inForce(), orderBy: { roleName: 'asc' } } as const;
-  const person = /^[\w-]+$/.test(id) && (await db().person.findUnique({ where: { id }, include: { memberships } }));
+  const person =
+    /^[\w-]+$/.test(id) && (await db().person.findUnique({ where: { id }, include: { memberships: true } }));
   if (!person) return undefined;
   const { email, name, status, createdAt, lastSignInAt } = person;
   const [account, grants, sessions, tokens] = await Promise.all([
@@ -23,7 +23,7 @@ export const personDetails = adminQuery(async (id: string) => {
     standing: standingOf({ ...account, status: 'active' }),
     byAllowList: person.standing === null,
     isFixedAdmin: environment().ADMIN_EMAILS.includes(email),
-    roles: person.memberships.map(({ roleName, until }) => ({ name: roleName, until })),
+    roles: heldRoles(person.memberships),
     domainRoles: account.domainRoles.filter((role) => readerOf({ ...account, roles: [] })?.roles.includes(role)),
   };
 });
