@@ -17,7 +17,8 @@ import { colouredLines } from './highlight';
 import type { PageJob } from './job';
 import type { ContentNote, ParsedFile } from './markdown-file';
 import { type Globals, isHeader, moduleCode } from './module-code';
-import { settled } from './modules/loader';
+import { Pending, settled } from './modules/loader';
+import { skippedOverride } from './modules/skipped-override';
 import type { BlockHost } from './render/blocks';
 import { headerFor } from './render/header';
 import { oneOfBlocks } from './to-code';
@@ -47,8 +48,14 @@ export class PageHost implements BlockHost {
 
   #override(name: string): ComponentType<{ children?: ReactNode }> | undefined {
     if (!this.#bench.setup.themeFiles[name]) return undefined;
-    const loaded = this.#bench.loader.require(`@theme/${name}`, join(this.#bench.setup.folder, 'index.js'));
-    return (loaded as { default?: ComponentType }).default;
+    const { loader, setup } = this.#bench;
+    try {
+      return (loader.require(`@theme/${name}`, join(setup.folder, 'index.js')) as { default?: ComponentType }).default;
+    } catch (error) {
+      if (error instanceof Pending) throw error;
+      this.faults.push(skippedOverride(name, error, setup));
+      return undefined;
+    }
   }
 
   components(): Components {

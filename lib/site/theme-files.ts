@@ -5,7 +5,7 @@ import { findFiles, posixRelative } from './files';
 
 /** The components of Docusaurus's own theme. Any other file in a theme folder is a helper of the site's. */
 const CLASSIC =
-  /^(Admonition|AnnouncementBar|BackToTopButton|Blog|CodeBlock|CodeInline|ColorModeToggle|ContentVisibility|Doc[A-Z]|EditMetaRow|EditThisPage|ErrorPageContent|Footer|Icon\/|LastUpdated|Layout|MDXComponents\/|MDXContent|MDXPage|Navbar\/|NavbarItem($|\/\w*(NavbarItem|NavLink)$)|PaginatorNavLink|prism-include-languages|Search(Page|Metadata)|SiteMetadata|SkipToContent|Tag$|TagsList|ThemedImage|ThemeProvider|TOC[A-Z])/;
+  /^(Admonition|AnnouncementBar|BackToTopButton|Blog|CodeBlock|CodeInline|ColorModeToggle|ContentVisibility|Doc[A-Z]|EditMetaRow|EditThisPage|ErrorPageContent|Footer|Icon\/(Arrow|Close|Copy|DarkMode|Edit|ExternalLink|Home|Language|LightMode|Menu|WordWrap)|LastUpdated|Layout|MDXComponents\/|MDXContent|MDXPage|Navbar\/|NavbarItem($|\/\w*(NavbarItem|NavLink)$)|PaginatorNavLink|prism-include-languages|Search(Page|Metadata)|SiteMetadata|SkipToContent|Tag$|TagsList|ThemedImage|ThemeProvider|TOC[A-Z])/;
 
 /** The files behind each `@theme/…` name: the plugins' first, and the site's own last. */
 export function findThemeFiles(pluginFolders: string[], { folder, faults }: SiteContext): Record<string, string[]> {

@@ -78,9 +78,10 @@ test("a blog's lists, pages and feeds hold only the reader's posts", async () =>
   });
   const paths = ['/blog', '/blog/archive', '/blog/authors', '/blog/tags', '/blog/tags/news', '/blog/2026/01/01/open'];
   const all = (reader) =>
-    [...paths.map((path) => site.sent(path, reader)), feedAt(site.reading(reader), '/blog/rss.xml', '').text].map(
-      (text) => text.includes('secretword'),
-    );
+    [
+      ...paths.map((path) => site.sent(path, reader)),
+      feedAt(site.reading(reader), '/blog/rss.xml', 'https://example.com').text,
+    ].map((text) => text.includes('secretword'));
   expect(all(member('hr'))).not.toContain(false);
   expect(all(member())).not.toContain(true);
   expect([site.open('/blog/page/2').status, site.open('/blog/page/2', member('hr')).kind]).toEqual([404, 'view']);

@@ -1,10 +1,8 @@
 import { join } from 'node:path';
-import { ContentFault } from '../../mdx/content-fault';
 import { settled } from '../../mdx/modules/loader';
+import { skippedOverride } from '../../mdx/modules/skipped-override';
 import type { Workbench } from '../../mdx/workbench';
 import type { Fault } from '../../site/faults';
-import { posixRelative } from '../../site/files';
-import { messageOf } from '../../user-error';
 
 /** Code that exports the site's own theme components of these names, as `overrides`. */
 export function overridesCode(names: readonly string[]): string {
@@ -23,22 +21,14 @@ export async function loadableOverrides(
   bench: Workbench,
   faults: Fault[],
 ): Promise<string[]> {
-  const { folder, themeFiles } = bench.setup;
+  const { folder } = bench.setup;
   const loadable: string[] = [];
   for (const name of names) {
     try {
       await settled(() => bench.loader.require(`@theme/${name}`, join(folder, 'index.js')));
       loadable.push(name);
     } catch (error) {
-      const at = (error instanceof ContentFault && error.at) || {
-        file: posixRelative(folder, themeFiles[name]?.at(-1) ?? folder),
-      };
-      faults.push({
-        level: 'warning',
-        ...at,
-        cause: `The site's own "${name}" is skipped: ${messageOf(error)}`,
-        remedy: 'Wrap the original in place of a copy of it: see "carrel swizzle --help".',
-      });
+      faults.push(skippedOverride(name, error, bench.setup));
     }
   }
   return loadable;

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { build, type Plugin, transform } from 'esbuild';
 import { lineOf } from '../../site/faults';
@@ -9,6 +9,7 @@ import { ContentFault } from '../content-fault';
 import { faultInModule } from './esbuild-fault';
 import { type Resolved, type ResolveOptions, resolveImport, unresolvedRemedy } from './resolve';
 import type { ModuleSource } from './source';
+import { IS_STYLESHEET } from './styles';
 
 export interface LoaderOptions extends ResolveOptions {
   hostModule(name: string): unknown;
@@ -47,7 +48,7 @@ export async function settled<T>(attempt: () => T): Promise<T> {
   }
 }
 
-const EMPTY_STYLES = { '.css': 'empty', '.scss': 'empty', '.js': 'jsx', '.svg': 'dataurl', '.png': 'dataurl' } as const;
+const PACKAGE_LOADERS = { '.js': 'jsx', '.svg': 'dataurl', '.png': 'dataurl' } as const;
 
 /** Runs a site's modules during the build. */
 export class Loader {
@@ -101,7 +102,7 @@ export class Loader {
     const module = { exports: {} };
     const { path, isPackage } = loaded.source;
     const require = (specifier: string): unknown =>
-      isPackage && !resolveHost(specifier, this.#options)
+      isPackage && !isLoadedApart(specifier, this.#options)
         ? createRequire(path)(specifier)
         : this.require(specifier, path, loaded);
     loaded.module = module;
@@ -159,7 +160,7 @@ export class Loader {
       platform: 'node',
       mainFields: ['module', 'main'],
       nodePaths: packageFolders(this.#options.siteFolder),
-      loader: EMPTY_STYLES,
+      loader: PACKAGE_LOADERS,
       jsx: 'automatic',
       logLevel: 'silent',
       plugins: [hostIsExternal],
@@ -174,8 +175,9 @@ export class Loader {
   }
 }
 
-function resolveHost(specifier: string, options: ResolveOptions): boolean {
-  return /^@(theme|site)\b/.test(specifier) || options.hasHostModule(specifier);
+/** What a package takes from the site or from Carrel, and its stylesheets, which the page has to link. */
+function isLoadedApart(specifier: string, options: ResolveOptions): boolean {
+  return /^@(theme|site)\b/.test(specifier) || IS_STYLESHEET.test(specifier) || options.hasHostModule(specifier);
 }
 
 /** Where packages are looked for after the importer's own folders: sites count on a few that Docusaurus brings. */

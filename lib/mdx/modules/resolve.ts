@@ -33,6 +33,15 @@ const ENDINGS = [
 const THEME = /^@theme(-original|-init)?\/(.+?)(?:\/index)?(?:\.[jt]sx?)?$/;
 const HOST_ONLY = /^(@docusaurus\/|@generated\/|@theme)/;
 
+/** Sites reach into Docusaurus's packages for what those also export at the top. */
+function publicName(specifier: string): string {
+  return specifier
+    .replace(/^(@docusaurus\/plugin-content-\w+)\/(?:lib|src)\/client(?:\/.*)?$/, '$1/client')
+    .replace(/^(@docusaurus\/theme-common)\/(?:lib|src)(?:\/.*)?$/, '$1')
+    .replace(/^@docusaurus\/theme-classic\/(?:lib|src)\/theme\//, '@theme-init/')
+    .replace(/^@docusaurus\/core\/lib\/client\/exports\/(\w+)(?:\.js)?$/, '@docusaurus/$1');
+}
+
 function findFile(path: string, options: ResolveOptions): string | undefined {
   // TypeScript files import one another by the name that they have once compiled.
   const found = [
@@ -73,7 +82,7 @@ function inNodeModules(specifier: string, importer: string, options: ResolveOpti
 
 /** What an import in a page or in a site's code means. */
 export function resolveImport(written: string, importer: string, options: ResolveOptions): Resolved | undefined {
-  const [request = '', query = ''] = written.slice(written.lastIndexOf('!') + 1).split('?');
+  const [request = '', query = ''] = publicName(written.slice(written.lastIndexOf('!') + 1)).split('?');
   const loaders = written.slice(0, written.lastIndexOf('!') + 1) + query;
   const asUrl = /file-loader|url-loader|^url$/.test(loaders) ? 'url' : undefined;
   const as = /raw-loader|^raw$/.test(loaders) ? 'text' : asUrl;

@@ -19,6 +19,7 @@ import { FRAME_ORIGINALS, NavbarLink, PassThrough } from './frame-originals';
 import { Code, mdxComponents, STANDARD_COMPONENTS } from './mdx-components';
 import { currentSite } from './page-context';
 import * as site from './site-hooks';
+import { SMALL_PARTS } from './small-parts';
 import * as themeCommon from './theme-common';
 
 const canUseDOM = typeof document !== 'undefined';
@@ -43,6 +44,7 @@ const admonitionTypes = Object.keys(ALERTS).map((type) => [
 
 const THEME_COMPONENTS: Record<string, unknown> = {
   ...FRAME_ORIGINALS,
+  ...SMALL_PARTS,
   Admonition,
   'Admonition/Types': Object.fromEntries(admonitionTypes),
   'Admonition/Layout': StandardAdmonition,
@@ -58,11 +60,14 @@ const THEME_COMPONENTS: Record<string, unknown> = {
   Heading,
   IdealImage: ({ img, ...props }: { img: string | { default: string } }) =>
     Image({ ...props, src: typeof img === 'string' ? img : img.default }),
-  'Icon/ExternalLink': () => React.createElement('span', { className: 'carrel-outside', 'aria-hidden': true }),
+
   MDXComponents: STANDARD_COMPONENTS,
   'MDXComponents/A': Link,
   'MDXComponents/Code': Code,
+  'MDXComponents/Details': Details,
+  'MDXComponents/Heading': Heading,
   'MDXComponents/Img': Image,
+  'MDXComponents/Pre': STANDARD_COMPONENTS.pre,
   MDXContent: PassThrough,
   Mermaid,
   NavbarItem: NavbarLink,

@@ -24,7 +24,12 @@ export function Code({
   'data-fence': isFence,
   ...props
 }: ComponentProps<'code'> & { 'data-fence'?: unknown }): ReactNode {
-  return isFence === undefined ? <code {...props} /> : <AnyCodeBlock {...props} />;
+  // A site's own `code` may pass on only some props, and a fence is the only code that ends a line.
+  return isFence === undefined && !(typeof props.children === 'string' && props.children.endsWith('\n')) ? (
+    <code {...props} />
+  ) : (
+    <AnyCodeBlock {...props} />
+  );
 }
 
 /** A fence draws its own `pre`. */

@@ -51,7 +51,7 @@ export function StandardAdmonition({
 export function Admonition(props: AdmonitionProps): ReactNode {
   const types = usePage().overrides['Admonition/Types'] as Record<string, typeof StandardAdmonition> | undefined;
   const Drawn = types?.[props.type ?? 'note'] ?? StandardAdmonition;
-  return <Drawn {...props} />;
+  return <Drawn {...withTitleProp(props)} />;
 }
 
 /** Takes the title that the Markdown step left among the children, and makes it the prop. */
