@@ -1,4 +1,4 @@
-import { canSendCodes, servingEnvironment } from '../settings/deployment';
+import { canSendCodes, sendsMail, servingEnvironment } from '../settings/deployment';
 import { currentStore } from '../store/open';
 import { type PendingSignIn, pendingFrom } from './pending-sign-in';
 import { returnPath } from './return-path';
@@ -35,7 +35,7 @@ export async function signInPage(headers: Headers, query: Record<string, unknown
     next: returnPath(query.next),
     signedIn: visit?.via === 'session' && !visit.viewingAs && !query.problem,
     problem: isSignInProblem(query.problem) ? SIGN_IN_PROBLEMS[query.problem] : outage,
-    codes: canSendCodes(settings) ? (settings.RESEND_API_KEY ? 'mail' : 'terminal') : undefined,
+    codes: canSendCodes(settings) ? (sendsMail(settings) ? 'mail' : 'terminal') : undefined,
     provider: settings.OIDC_ISSUER && settings.OIDC_NAME,
     pending,
     awaitsCode: query.step === 'code' && pending?.otpToken !== undefined,

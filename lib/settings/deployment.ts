@@ -15,19 +15,30 @@ export function isPreview(): boolean {
   return environment().VERCEL_ENV === 'preview';
 }
 
-export function canSendCodes(settings: Environment = environment()): boolean {
-  return Boolean(settings.RESEND_API_KEY) || !isDeployed(settings);
+export function sendsMail({ RESEND_API_KEY, SMTP_URL }: Environment): boolean {
+  return Boolean(RESEND_API_KEY ?? SMTP_URL);
 }
 
-export function assertFitToServe(settings: Environment): void {
+export function canSendCodes(settings: Environment = environment()): boolean {
+  return sendsMail(settings) || !isDeployed(settings);
+}
+
+export function servingProblems(settings: Environment): string[] {
   const problems: string[] = [];
   if (!settings.AUTH_SECRET) problems.push('AUTH_SECRET is missing. Make one with: openssl rand -base64 32');
   if (isDeployed(settings) && !settings.AUTH_URL) {
     problems.push('AUTH_URL is missing. Set it to the address that readers use, such as https://docs.example.com');
   }
   if (!canSendCodes(settings) && !settings.OIDC_ISSUER && !settings.JWT_JWKS_URL && !settings.JWT_PUBLIC_KEY) {
-    problems.push('Nobody could sign in. Set RESEND_API_KEY and EMAIL_FROM, or OIDC_ISSUER with its client');
+    problems.push(
+      'Nobody could sign in. Set EMAIL_FROM with RESEND_API_KEY or SMTP_URL, or OIDC_ISSUER with its client',
+    );
   }
+  return problems;
+}
+
+export function assertFitToServe(settings: Environment): void {
+  const problems = servingProblems(settings);
   if (problems.length > 0) throw settingsError('A server that others can reach needs more settings:', problems);
 }
 

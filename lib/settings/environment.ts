@@ -3,21 +3,25 @@ import { UserError } from '../user-error';
 import { type Environment, environmentSchema } from './schema';
 
 type Name = keyof Environment;
+type Variables = Record<string, string | undefined>;
 
 const NAMES = Object.keys(environmentSchema.shape);
 
 const NEEDS: [Name, Name[]][] = [
   ['RESEND_API_KEY', ['EMAIL_FROM']],
+  ['SMTP_URL', ['EMAIL_FROM']],
+  ['DATABASE_URL_UNPOOLED', ['DATABASE_URL']],
   ['OIDC_ISSUER', ['OIDC_CLIENT_ID', 'OIDC_CLIENT_SECRET']],
   ['OIDC_CLIENT_ID', ['OIDC_ISSUER']],
   ['JWT_JWKS_URL', ['JWT_ISSUER', 'JWT_AUDIENCE']],
   ['JWT_PUBLIC_KEY', ['JWT_ISSUER', 'JWT_AUDIENCE']],
 ];
 
-function problemsBetween(given: Record<string, string | undefined>): string[] {
+function problemsBetween(given: Variables): string[] {
   const problems = NEEDS.filter(([name]) => given[name]).flatMap(([name, needs]) =>
     needs.filter((need) => !given[need]).map((need) => `${need} is missing. Set it, or unset ${name}`),
   );
+  if (given.RESEND_API_KEY && given.SMTP_URL) problems.push('RESEND_API_KEY and SMTP_URL are both set. Keep one');
   if (given.JWT_JWKS_URL && given.JWT_PUBLIC_KEY)
     problems.push('JWT_JWKS_URL and JWT_PUBLIC_KEY are both set. Keep one');
   if (given.JWT_PUBLIC_KEY && !publicKeyFrom(given.JWT_PUBLIC_KEY)) {
@@ -31,15 +35,20 @@ export function settingsError(heading: string, problems: string[]): UserError {
 }
 
 /** Names every bad setting at once. An empty variable counts as unset. */
-export function parseEnvironment(variables: Record<string, string | undefined>): Environment {
+export function examineEnvironment(variables: Variables): { settings?: Environment; problems: string[] } {
   const given = Object.fromEntries(NAMES.map((name) => [name, variables[name]?.trim() || undefined]));
   const { data, error } = environmentSchema.safeParse(given);
   const problems = [
     ...(error?.issues ?? []).map(({ path, message }) => `${String(path[0])} ${message}`),
     ...problemsBetween(given),
   ];
-  if (!data || problems.length > 0) throw settingsError('Some settings need mending:', problems);
-  return data;
+  return { settings: problems.length === 0 ? data : undefined, problems };
+}
+
+export function parseEnvironment(variables: Variables): Environment {
+  const { settings, problems } = examineEnvironment(variables);
+  if (!settings) throw settingsError('Some settings need mending:', problems);
+  return settings;
 }
 
 let parsed: { from: string; environment: Environment } | undefined;

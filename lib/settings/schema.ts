@@ -42,6 +42,13 @@ export const environmentSchema = z.object({
   SESSION_DAYS: wholeNumber(30, 30),
   RESEND_API_KEY: text,
   RESEND_BASE_URL: webAddress('https://api.resend.com'),
+  SMTP_URL: z
+    .url({
+      protocol: /^smtps?$/,
+      hostname: /./,
+      error: 'is not an SMTP address. Write one such as smtp://user:password@mail.example.com:587',
+    })
+    .optional(),
   EMAIL_FROM: z
     .string()
     .refine((from) => parseMailbox(from) && !/[\r\n]/.test(from), 'is not a sender. Write Docs <docs@example.com>')

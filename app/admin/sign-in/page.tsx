@@ -54,7 +54,7 @@ export default async function SignIn() {
       </Section>
       <Section title="From the server's settings">
         <Rows empty="">
-          <Setting title="Mail" value={sender} variable="RESEND_API_KEY" />
+          <Setting title="Mail" value={sender} variable="RESEND_API_KEY or SMTP_URL" />
           <Setting title="Single sign-on" value={provider} variable="OIDC_ISSUER" />
           <Setting title="Tokens from another issuer" value={jwtIssuer} variable="JWT_JWKS_URL" />
           <Setting title="Allowed addresses" value={fixed.emails.join(', ')} variable="ALLOWED_EMAILS" />

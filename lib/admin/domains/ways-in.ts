@@ -20,7 +20,7 @@ export const waysIn = adminQuery(async () => {
     ),
     groups: groups.map(({ groupName, roleName }) => ({ group: groupName, role: roleName })),
     fixed: { domains: settings.ALLOWED_DOMAINS, emails: settings.ALLOWED_EMAILS, admins: settings.ADMIN_EMAILS },
-    sender: settings.RESEND_API_KEY && settings.EMAIL_FROM,
+    sender: (settings.RESEND_API_KEY ?? settings.SMTP_URL) && settings.EMAIL_FROM,
     provider: settings.OIDC_ISSUER,
     groupsClaim: settings.OIDC_GROUPS_CLAIM,
     jwtIssuer: (settings.JWT_JWKS_URL ?? settings.JWT_PUBLIC_KEY) && settings.JWT_ISSUER,
