@@ -11,6 +11,10 @@ export function rootFolder(): string {
   return fromBootstrap('CARREL_ROOT');
 }
 
+export function migrationsFolder(): string {
+  return join(rootFolder(), 'prisma/migrations');
+}
+
 /** The compiled form of a file in `lib/cli/entries`, to run as a process or a worker. */
 export function entryScript(name: string): string {
   return join(fromBootstrap('CARREL_ENTRIES'), `${name}.mjs`);

@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import pg from 'pg';
+import type pg from 'pg';
 import { messageOf, UserError } from '../user-error';
+import { withConnection } from './connection';
 
 // The lock and the table are those of `prisma migrate deploy`, so either one can follow the other.
 const LOCK = 72707369;
@@ -11,15 +12,46 @@ const MIGRATIONS_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
   migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
   started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
 
-async function pendingIn(client: pg.Client, names: string[]): Promise<string[]> {
+export interface MigrationState {
+  applied: string[];
+  pending: string[];
+  /** Applied by a newer Carrel. */
+  unknown: string[];
+}
+
+export function migrationsIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name)
+    .sort();
+}
+
+export function sqlOf(folder: string, name: string): string {
+  return readFileSync(join(folder, name, 'migration.sql'), 'utf8');
+}
+
+async function appliedIn(client: pg.Client): Promise<string[]> {
   const table = await client.query("SELECT to_regclass('_prisma_migrations') AS name");
-  if (!table.rows[0].name) return names;
+  if (!table.rows[0].name) return [];
   const { rows } = await client.query('SELECT migration_name FROM _prisma_migrations WHERE finished_at IS NOT NULL');
-  return names.filter((name) => !rows.some((row) => row.migration_name === name));
+  return rows.map((row) => row.migration_name).sort();
+}
+
+export async function stateIn(client: pg.Client, folder: string): Promise<MigrationState> {
+  const [names, applied] = [migrationsIn(folder), await appliedIn(client)];
+  return {
+    applied,
+    pending: names.filter((name) => !applied.includes(name)),
+    unknown: applied.filter((name) => !names.includes(name)),
+  };
+}
+
+export function migrationState(url: string, folder: string): Promise<MigrationState> {
+  return withConnection(url, (client) => stateIn(client, folder));
 }
 
 async function apply(client: pg.Client, folder: string, name: string): Promise<void> {
-  const sql = readFileSync(join(folder, name, 'migration.sql'), 'utf8');
+  const sql = sqlOf(folder, name);
   await client.query(sql).catch((error: unknown) => {
     throw new UserError(`The migration ${name} failed, and the database is as it was: ${messageOf(error)}`);
   });
@@ -30,35 +62,17 @@ async function apply(client: pg.Client, folder: string, name: string): Promise<v
   );
 }
 
-async function connect(url: string): Promise<pg.Client> {
-  try {
-    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-    // A lost connection also fails the query in hand, which is where it is reported.
-    client.on('error', () => {});
-    await client.connect();
-    return client;
-  } catch (error) {
-    const reason = messageOf(error) || (error as NodeJS.ErrnoException).code;
-    throw new UserError(`Cannot reach the database: ${reason}. Check DATABASE_URL, and that Postgres is running.`);
-  }
-}
-
 /** Applies what is missing in one transaction, and returns its names. It needs none of Prisma's native engines. */
-export async function migrate(url: string, folder: string): Promise<string[]> {
-  const names = readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map((entry) => entry.name)
-    .sort();
-  const client = await connect(url);
-  try {
-    if ((await pendingIn(client, names)).length === 0) return [];
+export function migrate(url: string, folder: string): Promise<string[]> {
+  return withConnection(url, async (client) => {
+    if ((await stateIn(client, folder)).pending.length === 0) return [];
     await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${LOCK})`);
-    await client.query(MIGRATIONS_TABLE);
-    const pending = await pendingIn(client, names);
+    await client.query(MIGRATIONS_TABLE).catch((error: unknown) => {
+      throw new UserError(`Cannot make tables: ${messageOf(error)}. Let the user in DATABASE_URL own the database.`);
+    });
+    const { pending } = await stateIn(client, folder);
     for (const name of pending) await apply(client, folder, name);
     await client.query('COMMIT');
     return pending;
-  } finally {
-    await client.end();
-  }
+  });
 }

@@ -1,3 +1,4 @@
+import { clearExpiredSoon } from '../db/clear-soon';
 import { log } from '../log';
 import { servingEnvironment } from '../settings/deployment';
 import { messageOf } from '../user-error';
@@ -28,6 +29,7 @@ export function endpoint<Context>(handle: (request: Request, context: Context) =
       if (!['GET', 'HEAD'].includes(request.method) && !isFromThisSite(request.headers, AUTH_URL)) {
         throw new HttpError(403, 'This request came from another site.');
       }
+      clearExpiredSoon();
       return await handle(request, context);
     } catch (error) {
       if (error instanceof HttpError) return failure(request, error.status, error.message);

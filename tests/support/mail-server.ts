@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 
 const KEY = 're_test_key';
+const BAD_KEY = { statusCode: 401, name: 'validation_error', message: 'API key is invalid' };
 
 export interface Mail {
   from: string;
@@ -43,12 +44,15 @@ export async function startMailServer(): Promise<MailServer> {
   const arrivals = new EventEmitter();
 
   const server = createServer(async (request, response) => {
+    if (request.method === 'GET') {
+      const isKnown = request.headers.authorization === `Bearer ${KEY}`;
+      response.writeHead(isKnown ? 200 : 401, { 'content-type': 'application/json' });
+      return response.end(JSON.stringify(isKnown ? { data: [{ name: 'example.com', status: 'verified' }] } : BAD_KEY));
+    }
     const mail = (await json(request)) as Mail;
     attempts.push(String(request.headers['idempotency-key']));
     const isValid = request.url === '/emails' && request.headers.authorization === `Bearer ${KEY}`;
-    const fault = isValid
-      ? faults.shift()
-      : { statusCode: 401, name: 'validation_error', message: 'API key is invalid' };
+    const fault = isValid ? faults.shift() : BAD_KEY;
     if (!fault) mails.push(mail);
     response.writeHead(fault?.statusCode ?? 200, { 'content-type': 'application/json' });
     response.end(JSON.stringify(fault ?? { id: randomUUID() }));

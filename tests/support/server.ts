@@ -41,7 +41,7 @@ export interface ServerOptions {
   root?: string;
 }
 
-const OWN_SETTINGS =
+export const OWN_SETTINGS =
   /^(CARREL_|AUTH_|RESEND_|DATABASE_|ALLOWED_|ADMIN_|EMAIL_|JWT_|OIDC_|SMTP_|NEXT_|NODE_ENV$|PORT$|FORCE_COLOR$)/;
 
 function spawnCarrel(args: string[], env: Env, root = ROOT): ChildProcess {

@@ -1,5 +1,4 @@
 import { after } from 'next/server';
-import { clearExpired } from '../../db/clear-expired';
 import { endpoint } from '../../http/endpoint';
 import { fieldsOf, isFormPost, textField } from '../../http/fields';
 import { json } from '../../http/responses';
@@ -30,7 +29,7 @@ export const sendOtp = endpoint(async (request) => {
   const issued = await issueCode(email, request.headers, earlier);
   if ('wait' in issued) return refuse('too-many', issued.wait);
 
-  after(() => issued.deliver().then(clearExpired));
+  after(issued.deliver);
   const { otpToken } = issued;
   if (!isFormPost(request)) return json({ success: true, otpToken });
   return toSignIn({ next, step: 'code' }, pendingCookie({ email, otpToken, sentAt: Date.now() }));
