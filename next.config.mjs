@@ -1,3 +1,5 @@
+import { realpathSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import createMdx from '@next/mdx';
 
@@ -9,6 +11,14 @@ if (!written) throw new Error('Build with "npm run build" or "npx carrel build",
 const { basePath, routes, fileExtensions, robotsHeader } = JSON.parse(written);
 
 const moved = Object.entries(routes).filter(([name, path]) => path !== `/${name}`);
+
+/** The nearest folder that holds both this source and its packages, which are elsewhere when Carrel is itself one. */
+function sharedRoot() {
+  let root = dirname(fileURLToPath(import.meta.url));
+  const [project = root] = realpathSync(join(root, 'node_modules/next')).split(`${sep}node_modules${sep}`);
+  while (relative(root, project).startsWith('..')) root = dirname(root);
+  return root;
+}
 
 /** @type {import('next').NextConfig} */
 const config = {
@@ -22,7 +32,15 @@ const config = {
   images: { unoptimized: true },
   // Types are checked by `npm run typecheck`. This file is one that Next may rewrite as it likes.
   typescript: { ignoreBuildErrors: true, tsconfigPath: 'app/tsconfig.json' },
-  turbopack: { root: fileURLToPath(new URL('.', import.meta.url)) },
+  turbopack: { root: sharedRoot() },
+  // Every build can then be packed for a host. `carrel start` runs it in place, where Next must not see this setting.
+  output: process.env.CARREL_BUILDING ? 'standalone' : undefined,
+  ...(process.env.CARREL_WORKERS && {
+    // These have code for Workers, which tracing for Node would pass over.
+    serverExternalPackages: ['pg-cloudflare'],
+    outputFileTracingIncludes: { '*': ['node_modules/pg-cloudflare/**'] },
+  }),
+  outputFileTracingExcludes: { '*': ['**/node_modules/sharp/**', '**/node_modules/@img/**'] },
   experimental: { authInterrupts: true },
 
   async headers() {

@@ -8,6 +8,8 @@ try {
   Object.assign(process.env, { NODE_ENV: 'production' });
   await import(pathToFileURL(script).href);
 } catch (error) {
-  console.error(error);
+  const { code = '', message } = /** @type {NodeJS.ErrnoException} */ (error);
+  const isUnwritable = ['EACCES', 'EROFS'].includes(code);
+  console.error(isUnwritable ? `${message}\nCarrel needs to write there. If it is a package, set CARREL_HOME.` : error);
   process.exitCode = 1;
 }

@@ -1,5 +1,6 @@
 import { meetsBlockRule } from '../access/block';
 import type { Reader } from '../access/reader';
+import { withNonce } from '../http/nonce';
 import type { Part } from '../mdx/body';
 import type { LiveModule, StoredPage } from '../store/manifest';
 import { expand, htmlOf } from '../theme/content/expand';
@@ -52,7 +53,8 @@ export function readBody(
           holes: holes.map(chunksOf),
         });
       } else {
-        const html = typeof part === 'string' ? part : htmlOf(expand(fillSlot(part, filling)));
+        const html =
+          typeof part === 'string' ? withNonce(part, reading.nonce) : htmlOf(expand(fillSlot(part, filling)));
         const last = chunks.at(-1);
         if (last && 'html' in last) last.html += html;
         else if (html.trim()) chunks.push({ html });

@@ -2,6 +2,7 @@ import { headers } from 'next/headers';
 import { cache } from 'react';
 import { currentVisit } from '../auth/current-visit';
 import { type Visit, visitFrom } from '../auth/visit';
+import { nonceFrom } from '../http/nonce';
 import { HttpError } from '../http/responses';
 import { isBarredCrawler } from '../robots/turn-away';
 import { environment } from '../settings/environment';
@@ -12,8 +13,14 @@ function isCrawler({ via }: Visit, from: Headers, path?: string): boolean {
   return via !== 'token' && via !== 'jwt' && isBarredCrawler(from, path);
 }
 
+export async function currentNonce(): Promise<string | undefined> {
+  return nonceFrom(await headers());
+}
+
 /** The reading of the request that is being rendered. */
-export const currentReading = cache(async (): Promise<Reading> => readingFor(await currentVisit()));
+export const currentReading = cache(
+  async (): Promise<Reading> => ({ ...readingFor(await currentVisit()), nonce: await currentNonce() }),
+);
 
 export async function isCrawlerRequest(): Promise<boolean> {
   return isCrawler(await currentVisit(), await headers());

@@ -12,6 +12,8 @@ export interface Reading {
   reader: Reader;
   store: Store;
   index: SiteIndex;
+  /** Set while a page is rendered: what its scripts must carry to be run. */
+  nonce?: string;
   canRead(target: Target): boolean;
   /** Keeps what is derived from `canRead`, for as long as the rules stand and only for readers whom they treat alike. */
   keep<T>(key: string, derive: () => T): T;

@@ -29,7 +29,7 @@ const NEEDS: Record<Need, RegExp> = {
 };
 
 const NODE_REQUIRE =
-  "import{createRequire as __carrelRequire}from'node:module';const require=__carrelRequire(import.meta.url);";
+  "import{createRequire as __carrelRequire}from'node:module';const require=__carrelRequire(import.meta.url??'file:///');";
 
 function reachable(
   graph: Record<string, { imports: { path: string; external?: boolean }[] }>,

@@ -6,10 +6,11 @@ import { join } from 'node:path';
  * One hash of the names and contents of some files and folders. Missing ones are passed over.
  * @param {string} root
  * @param {string[]} paths
+ * @param {string} [salt]
  * @returns {string}
  */
-export function hashOfPaths(root, paths) {
-  const hash = createHash('sha256');
+export function hashOfPaths(root, paths, salt = '') {
+  const hash = createHash('sha256').update(salt);
   /** @param {string} path */
   const add = (path) => {
     const file = join(root, path);

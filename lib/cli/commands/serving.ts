@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { siteOption } from '../site-option';
 
@@ -32,18 +31,4 @@ export function addServingCommands(program: Command): void {
   serving(program.command('dev').description('serve, and show each edit as it is saved')).action(
     async (options: ServeOptions) => (await import('../serve/dev')).dev(options),
   );
-
-  program
-    .command('build')
-    .description('build the content and the app, and print where they are')
-    .addOption(siteOption())
-    .action(async ({ site }: { site: string }) => {
-      const [{ builtContent }, { builtApp }, { storeFolder }] = await Promise.all([
-        import('../content'),
-        import('../serve/app-build'),
-        import('../paths'),
-      ]);
-      const app = await builtApp((await builtContent(site)).routing);
-      console.log(`Content store: ${storeFolder()}\nApp: ${app}\nPublic files: ${join(app, 'static')}`);
-    });
 }

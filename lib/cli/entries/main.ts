@@ -1,11 +1,14 @@
 import { Command } from 'commander';
 import { loadDotEnv } from '../../settings/dot-env';
 import { UserError } from '../../user-error';
+import { addDeployingCommands } from '../commands/deploying';
+import { addOperatingCommands } from '../commands/operating';
 import { addPeopleCommands } from '../commands/people';
 import { addServingCommands } from '../commands/serving';
 import { addSiteCommands } from '../commands/site';
 import { homeFolder } from '../paths';
 import { say } from '../progress';
+import { siteOption } from '../site-option';
 
 const SYSTEM_FAULTS: Record<string, string> = {
   ENOSPC: 'The disk is full. The last good build is untouched.',
@@ -23,6 +26,8 @@ try {
   addServingCommands(program);
   addSiteCommands(program);
   addPeopleCommands(program);
+  addDeployingCommands(program);
+  for (const command of addOperatingCommands(program)) command.addOption(siteOption().hideHelp());
   if (
     !program.commands.some((command) => command.name() === process.argv[2]) &&
     /^\w/.test(process.argv[2] ?? '') &&

@@ -32,11 +32,13 @@ export function appEnvironment(routing: Routing, folder: string): Record<string,
   };
 }
 
-/** The bundler's cache records the environment, and the build needs no setting. */
-function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  return Object.fromEntries(
-    Object.entries(env).filter(([name]) => !/SECRET|_KEY|TOKEN|PASSWORD|DATABASE_URL|SMTP_URL/.test(name)),
-  ) as NodeJS.ProcessEnv;
+/** The bundler's cache records the environment, and a host's own variables would make Next build for that host. */
+export function nextBuildEnvironment(routing: Routing, folder: string): NodeJS.ProcessEnv {
+  const unwanted = /SECRET|_KEY|TOKEN|PASSWORD|_URL|^(VERCEL|NOW_|NEXT_|PG)/;
+  const inherited = Object.entries(process.env).filter(([name]) => !unwanted.test(name));
+  // The last one keeps Next from loading `.env` by itself.
+  const own = { ...appEnvironment(routing, folder), CARREL_BUILDING: '1', __NEXT_PROCESSED_ENV: 'true' };
+  return { ...Object.fromEntries(inherited), ...own, NODE_ENV: 'production' };
 }
 
 function buildsIn(parent: string): string[] {
@@ -62,7 +64,7 @@ async function runNextBuild(routing: Routing, folder: string): Promise<void> {
   const next = createRequire(import.meta.url).resolve('next/dist/bin/next');
   const child = spawn(process.execPath, [next, 'build'], {
     cwd: rootFolder(),
-    env: { ...withoutSecrets(process.env), ...appEnvironment(routing, folder) },
+    env: nextBuildEnvironment(routing, folder),
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';

@@ -1,14 +1,9 @@
 import { pinBuild } from '../../build/publish';
-import type { Manifest } from '../../store/manifest';
 import type { ServeOptions } from '../commands/serving';
 import { builtContent } from '../content';
 import { storeFolder } from '../paths';
+import { buildEnvironment } from './build-environment';
 import { serve } from './serve';
-
-/** Whether nothing on the site is public, or can be made so, which lets the middleware turn visitors away at once. */
-export function isClosed({ site: { access }, pages }: Manifest): boolean {
-  return access.default !== 'public' && !access.adminsMayPublish && pages.every(({ opened }) => !opened);
-}
 
 export async function start(options: ServeOptions): Promise<void> {
   await serve(options, {
@@ -17,6 +12,6 @@ export async function start(options: ServeOptions): Promise<void> {
       pinBuild(storeFolder(), manifest.id);
       return manifest;
     },
-    environment: (manifest) => ({ CARREL_BUILD: manifest.id, CARREL_CLOSED_SITE: isClosed(manifest) ? '1' : '0' }),
+    environment: buildEnvironment,
   });
 }

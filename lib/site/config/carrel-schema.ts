@@ -16,6 +16,18 @@ const field = z.strictObject({
     .describe('For a choice: each value with the colour of its badge.'),
 });
 
+const directives = z
+  .record(
+    z.string().regex(/^[a-z]+(-[a-z]+)*$/, 'expected a directive such as "frame-src"'),
+    z
+      .array(z.string().regex(/^[!-+\--:<-~]+$/, 'expected one source, such as "https://example.com"'))
+      .refine(
+        (sources) => !sources.some((source) => /^(self|none|strict-dynamic|(wasm-)?unsafe-[a-z]+)$/.test(source)),
+        `a keyword needs quotes of its own, as in "'self'"`,
+      ),
+  )
+  .default({});
+
 /** The settings that are Carrel's own. They are strict, since a mistyped one could leave something open. */
 export const carrelSchema = z.object({
   access: z
@@ -35,6 +47,13 @@ export const carrelSchema = z.object({
     .prefault({}),
   embedVideos: z.boolean().default(false).describe('Turn a video address on a line of its own into a player.'),
   fields: z.record(z.string(), field).default({}).describe('Typed metadata, which the build checks.'),
+  csp: z
+    .strictObject({
+      add: directives.describe('Sources to allow besides the built-in ones.'),
+      replace: directives.describe('Sources that take the place of the built-in ones.'),
+      reportOnly: z.boolean().default(false),
+    })
+    .prefault({}),
   robots: z
     .strictObject({
       crawlers: z.array(z.string().min(2)).optional().describe('Takes the place of the built-in list.'),

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { withNonce } from '../../http/nonce';
 import type { Shell } from '../../reading/shell';
 import { Html } from '../client/html';
 import { Navigation } from '../client/navigation';
@@ -17,18 +18,26 @@ function injected(html: string): ReactNode {
   return html && <div className="carrel-run" suppressHydrationWarning dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
-export function SiteDocument({ shell, children }: { shell: Shell; children: ReactNode }): ReactNode {
+export function SiteDocument({
+  shell,
+  nonce,
+  children,
+}: {
+  shell: Shell;
+  nonce?: string;
+  children: ReactNode;
+}): ReactNode {
   const { brand, title, titleDelimiter, languages, colorMode, bodyHtml, build } = shell;
   return (
     <Html site={{ brand, title, titleDelimiter }} languages={languages} colorMode={colorMode}>
       <head>
-        <script dangerouslySetInnerHTML={{ __html: choicesScript(shell) }} />
-        <HeadTags tags={shell.tags} stylesheets={shell.stylesheets} />
+        <script nonce={nonce} dangerouslySetInnerHTML={{ __html: choicesScript(shell) }} />
+        <HeadTags tags={shell.tags} stylesheets={shell.stylesheets} nonce={nonce} />
       </head>
       <body>
-        {injected(bodyHtml.before)}
+        {injected(withNonce(bodyHtml.before, nonce))}
         {children}
-        {injected(bodyHtml.after)}
+        {injected(withNonce(bodyHtml.after, nonce))}
         <Navigation build={build} />
       </body>
     </Html>

@@ -14,13 +14,25 @@ function propsOf({ attributes, innerHTML }: HtmlTag): object {
   };
 }
 
-export function HeadTags({ tags, stylesheets }: { tags: HtmlTag[]; stylesheets: string[] }): ReactNode {
+function loadsScript({ tagName, attributes }: HtmlTag): boolean {
+  return tagName === 'script' || attributes.rel === 'modulepreload' || attributes.as === 'script';
+}
+
+export function HeadTags({
+  tags,
+  stylesheets,
+  nonce,
+}: {
+  tags: HtmlTag[];
+  stylesheets: string[];
+  nonce?: string;
+}): ReactNode {
   return (
     <>
       {stylesheets.map((href) => (
         <link key={href} rel="stylesheet" href={href} precedence="site" />
       ))}
-      {tags.map((tag, key) => createElement(tag.tagName, { ...propsOf(tag), key }))}
+      {tags.map((tag, key) => createElement(tag.tagName, { ...propsOf(tag), ...(loadsScript(tag) && { nonce }), key }))}
     </>
   );
 }

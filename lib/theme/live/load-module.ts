@@ -22,17 +22,21 @@ function addressOf({ url, serverFile }: ModuleRef): string {
   return new URL(`file://${process.env.CARREL_STORE ?? `${process.cwd()}/.carrel/store`}/code/${serverFile}`).href;
 }
 
+function importModule(ref: ModuleRef): Promise<SiteModule> {
+  // A Worker imports only what was uploaded with it, and only from its own entry.
+  const { carrelImport } = globalThis as { carrelImport?(name: string): Promise<SiteModule> };
+  return carrelImport?.(ref.serverFile) ?? import(/* webpackIgnore: true */ /* turbopackIgnore: true */ addressOf(ref));
+}
+
 /** Loads a module of the site. A browser gets it from a route that checks the reader, as it does a page. */
 export function loadModule(ref: ModuleRef): Promise<SiteModule> {
   Object.assign(globalThis, { carrelHost: hostModule });
   const known = loading.get(ref.url);
   if (known) return known;
-  const loaded = import(/* webpackIgnore: true */ /* turbopackIgnore: true */ addressOf(ref)).catch(
-    (error: unknown) => {
-      console.error(error);
-      return { overrides: {} };
-    },
-  );
+  const loaded = importModule(ref).catch((error: unknown) => {
+    console.error(error);
+    return { overrides: {} };
+  });
   loading.set(ref.url, loaded);
   return loaded;
 }

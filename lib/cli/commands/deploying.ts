@@ -1,0 +1,42 @@
+import { join, resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { UserError } from '../../user-error';
+import type { InitOptions } from '../init';
+import { storeFolder } from '../paths';
+import { siteOption } from '../site-option';
+
+type Build = (site: string, out?: string) => Promise<string>;
+
+const TARGETS = {
+  standalone: async () => (await import('../../deploy/targets/standalone')).buildStandalone,
+  vercel: async () => (await import('../../deploy/targets/vercel')).buildForVercel,
+  workers: async () => (await import('../../deploy/targets/workers')).buildForWorkers,
+} satisfies Record<string, () => Promise<Build>>;
+
+async function buildInPlace(site: string): Promise<string> {
+  const [{ builtContent }, { builtApp }] = await Promise.all([import('../content'), import('../serve/app-build')]);
+  const app = await builtApp((await builtContent(site)).routing);
+  return `Content store: ${storeFolder()}\nApp: ${app}\nPublic files: ${join(app, 'static')}`;
+}
+
+async function build({ site, target, out }: { site: string; target?: keyof typeof TARGETS; out?: string }) {
+  if (out && (!target || target === 'vercel')) throw new UserError('--out goes with --target standalone or workers.');
+  console.log(target ? await (await TARGETS[target]())(site, out && resolve(out)) : await buildInPlace(site));
+}
+
+export function addDeployingCommands(program: Command): void {
+  program
+    .command('build')
+    .description('build the content and the app, and print where they are')
+    .addOption(new Option('--target <host>', 'also pack them for a host').choices(Object.keys(TARGETS)))
+    .option('--out <dir>', 'where to pack them, in place of a folder in CARREL_HOME')
+    .addOption(siteOption())
+    .action(build);
+
+  program
+    .command('init')
+    .description('write a starter site, unless there is a site already')
+    .addOption(new Option('--deploy <host>', 'also write the files that a host needs').choices(['vercel', 'docker']))
+    .addOption(siteOption())
+    .action(async (options: InitOptions) => (await import('../init')).init(options));
+}

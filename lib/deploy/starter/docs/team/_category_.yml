@@ -1,0 +1,2 @@
+label: Team leads
+access: [leads]

@@ -1,0 +1,58 @@
+import { cpSync, lstatSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { build } from 'esbuild';
+import { filesOfBuild } from '../build/publish';
+import { rootFolder, storeFolder } from '../cli/paths';
+import { buildEnvironment } from '../cli/serve/build-environment';
+import { posixRelative } from '../site/files';
+import type { Manifest } from '../store/manifest';
+import { manifestPath } from '../store/open';
+import { RELEASE_FILE, type Release } from './runtime/release';
+
+/** One build of the store, without the compiler's cache, drafts or older builds. */
+export function copyStore(manifest: Manifest, folder: string): void {
+  const store = storeFolder();
+  for (const name of [posixRelative(store, manifestPath(store, manifest.id)), ...filesOfBuild(manifest)])
+    cpSync(join(store, name), join(folder, name));
+}
+
+/** Next's standalone output, less whatever else it took from the project, such as `.env`. */
+function copyApp(built: string, folder: string): Pick<Release, 'app' | 'dist'> {
+  const { relativeAppDir, config } = JSON.parse(readFileSync(join(built, 'required-server-files.json'), 'utf8'));
+  const app = posix.join('next', relativeAppDir.replaceAll('\\', '/'));
+  const dist = posix.join(app, config.distDir.replaceAll('\\', '/'));
+  const standalone = join(built, 'standalone');
+  cpSync(standalone, join(folder, 'next'), {
+    recursive: true,
+    verbatimSymlinks: true,
+    filter(source) {
+      const path = posix.join('next', posixRelative(standalone, source));
+      const isWanted = path.includes('/node_modules/') || path.startsWith(`${dist}/`) || path === `${app}/package.json`;
+      return isWanted || lstatSync(source).isDirectory();
+    },
+  });
+  return { app, dist };
+}
+
+/** The app and the content of one build, in a folder that needs nothing outside itself but Node. */
+export function writeRelease(folder: string, manifest: Manifest, built: string, env: Release['env'] = {}): Release {
+  const release = { ...copyApp(built, folder), env: { ...buildEnvironment(manifest), ...env } };
+  copyStore(manifest, join(folder, 'store'));
+  writeFileSync(join(folder, RELEASE_FILE), JSON.stringify(release, null, 2));
+  return release;
+}
+
+/** Compiles a file of `lib/deploy/entries` into one script, with the packages that it uses. */
+export async function writeScript(entry: string, outfile: string): Promise<void> {
+  await build({
+    entryPoints: [join(rootFolder(), 'lib/deploy/entries', `${entry}.ts`)],
+    outfile,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: ['pg-native'],
+    banner: { js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);" },
+    logLevel: 'error',
+  });
+}
