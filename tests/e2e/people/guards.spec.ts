@@ -26,7 +26,7 @@ async function adminPages(world: World): Promise<string[]> {
   );
   return globSync('app/admin/**/page.tsx', { cwd: ROOT }).map(
     (file) =>
-      `${file.slice('app'.length, -'/page.tsx'.length).replace('[id]', id)}?p=docs/hr&name=hr&who=admin@example.com`,
+      `${file.slice('app'.length, -'/page.tsx'.length).replace('[id]', id)}?p=docs/hr/pay.md&name=hr&who=admin@example.com`,
   );
 }
 
