@@ -11,4 +11,18 @@ export async function middleware(request: NextRequest): Promise<Response | undef
   return detour ? NextResponse.redirect(new URL(detour, url), { headers: PRIVATE }) : undefined;
 }
 
-export const config = { matcher: ['/', '/((?!_next/).*)'] };
+// A page request that brings a token is checked in full by the server anyway, and checking it here as well would cost
+// a third of the pages a second. Next reads this at build time, so it has to be written out.
+export const config = {
+  matcher: [
+    '/(admin|account)/:path*',
+    {
+      source: '/:path((?!_next/).*)?',
+      missing: [
+        { type: 'cookie', key: 'carrel.session-token' },
+        { type: 'cookie', key: '__Secure-carrel.session-token' },
+        { type: 'header', key: 'authorization', value: 'Bearer .+' },
+      ],
+    },
+  ],
+};

@@ -31,5 +31,11 @@ export function compilerKey({ folder, config }: Site, setup: CompileSetup): stri
     typeof value === 'function' || value instanceof RegExp ? String(value) : value,
   );
   const files = [...configFiles(config.paths), ...LOCK_FILES.map((name) => join(folder, name)).filter(isFile)];
-  return shortHash(process.env.CARREL_ENTRIES ?? '', folder, settings, ...files.map(readText));
+  return shortHash(
+    process.env.CARREL_ENTRIES ?? '',
+    process.env.CARREL_PARSER ?? '',
+    folder,
+    settings,
+    ...files.map(readText),
+  );
 }

@@ -6,6 +6,7 @@ import { UserError } from '../user-error';
 import { storeFolder } from './paths';
 import { counted, say, showProgress, stopwatch } from './progress';
 
+const MOST_WARNINGS = 20;
 const ORDER = ['note', 'warning', 'error'];
 
 /** Faults as lines that an editor can open, errors last, where the eye ends up. */
@@ -40,7 +41,13 @@ export async function runBuild(folder: string, mode: BuildOptions['mode']): Prom
 }
 
 export function reportBuild({ faults, pages, compiled, manifest }: BuildResult, folder: string, time: string): void {
-  for (const line of faultLines(faults, folder)) say(line);
+  const unsaid = faults.filter(({ level }) => level === 'warning').slice(MOST_WARNINGS);
+  for (const line of faultLines(
+    faults.filter((fault) => !unsaid.includes(fault)),
+    folder,
+  ))
+    say(line);
+  if (unsaid.length > 0) say(`"carrel check" shows ${counted(unsaid.length, 'more warning')}.`);
   if (manifest)
     say(
       compiled === 0

@@ -1,6 +1,7 @@
 import { createProcessor, nodeTypes } from '@mdx-js/mdx';
 import remarkComment from '@slorber/remark-comment';
 import type { Root } from 'hast';
+import type { Root as MdastRoot } from 'mdast';
 import rehypeRaw from 'rehype-raw';
 import remarkDirective from 'remark-directive';
 import remarkEmoji from 'remark-emoji';
@@ -10,6 +11,7 @@ import { VFile } from 'vfile';
 import type { ContentOptions } from '../site/config/content-options';
 import type { SiteConfig } from '../site/config/site-schema';
 import type { FileContext } from './file-context';
+import { parseNatively } from './native-parser';
 import { admonitionKeywords, admonitions } from './remark/admonitions';
 import { blockFaults } from './remark/block-faults';
 import { codeMeta } from './remark/code-meta';
@@ -20,6 +22,8 @@ import { pageLinks } from './remark/page-links';
 import { specialElements } from './remark/special-elements';
 import { strayDirectives } from './remark/stray-directives';
 import { videos } from './remark/videos';
+
+const SYNTAX: PluggableList = [remarkDirective, remarkGfm, remarkComment];
 
 export type Format = 'md' | 'mdx';
 
@@ -37,9 +41,7 @@ function remarkSteps(format: Format, config: SiteConfig, options: ContentOptions
   const { markdown } = config;
   return [
     ...unwrapped(options.beforeDefaultRemarkPlugins),
-    remarkDirective,
-    remarkGfm,
-    ...(format === 'mdx' ? [remarkComment] : []),
+    ...SYNTAX.filter((plugin) => format === 'mdx' || plugin !== remarkComment),
     blockFaults,
     [admonitions, admonitionKeywords(options.admonitions)],
     [headingIds, markdown.anchors],
@@ -76,9 +78,16 @@ export function createParser(format: Format, config: SiteConfig, options: Conten
       keepTree,
     ],
   });
+  // A site's plugin that adds syntax, such as maths, needs the parser that it was written for.
+  const syntaxOf = (one: typeof processor): number | undefined =>
+    (one.freeze().data() as { micromarkExtensions?: unknown[] }).micromarkExtensions?.length;
+  const hasPlainSyntax =
+    format === 'mdx' && syntaxOf(processor) === syntaxOf(createProcessor({ remarkPlugins: SYNTAX }));
+  const slow = (text: string | VFile): MdastRoot => processor.parse(text);
+
   return async (value, frontMatter, carrel) => {
     const file = new VFile({ value, path: carrel.path, data: { frontMatter, carrel, compilerName: 'server' } });
-    await processor.run(processor.parse(file) as never, file);
+    await processor.run(((hasPlainSyntax && parseNatively(value, slow)) || slow(file)) as never, file);
     return file.data.tree as Root;
   };
 }

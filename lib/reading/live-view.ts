@@ -119,3 +119,9 @@ export function rootViewFor(reading: Reading): RootView | undefined {
   }));
   return { theme: refOf(theme), stylesheets: theme.stylesheets, languages };
 }
+
+/** The parts of the 404 page that the site draws itself, outermost first. */
+export function ownNotFound(reading: Reading): string[] {
+  const own = ['NotFound', 'NotFound/Content'].filter((name) => reading.store.manifest.overrides.includes(name));
+  return own.length > 0 && readsAnything(reading) ? own : [];
+}

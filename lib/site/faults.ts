@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+
 /** An error stops the build, a warning does not, and a note says what Carrel does differently. */
 export type Level = 'error' | 'warning' | 'note';
 
@@ -43,7 +45,7 @@ export class Faults {
 
 export function formatFault({ level, file, line, cause, remedy }: Fault, folder = ''): string {
   const sentence = cause.replace(/[.\s]*$/, '.');
-  return `${folder}${file}${line ? `:${line}` : ''}: ${level}: ${sentence}${remedy ? ` ${remedy}` : ''}`;
+  return `${posix.normalize(folder + file)}${line ? `:${line}` : ''}: ${level}: ${sentence}${remedy ? ` ${remedy}` : ''}`;
 }
 
 /** The first line of a text that matches, counted from one. */

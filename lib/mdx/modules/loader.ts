@@ -149,9 +149,10 @@ export class Loader {
     const hostIsExternal: Plugin = {
       name: 'host',
       setup: (bundler) =>
-        bundler.onResolve({ filter: /^[^.]/ }, ({ path }) =>
-          resolveHost(path, this.#options) ? { external: true } : undefined,
-        ),
+        bundler.onResolve({ filter: /^[^.]|\.s?css$/ }, ({ path, resolveDir }) => {
+          if (!isLoadedApart(path, this.#options)) return undefined;
+          return { external: true, path: path.startsWith('.') ? join(resolveDir, path) : path };
+        }),
     };
     const { outputFiles } = await build({
       stdin: { contents: `module.exports = require(${JSON.stringify(specifier)});`, resolveDir: from },

@@ -17,7 +17,7 @@ export function StatusPage({ status, title, children }: Props): ReactNode {
   return (
     <div className="carrel-page">
       <title>{pageTitle(title, site)}</title>
-      <nav className="navbar" aria-label="Main">
+      <nav className="carrel-status__brand" aria-label="Main">
         <BrandLink brand={site.brand} />
       </nav>
       <main className="carrel-status">
