@@ -9,6 +9,9 @@ import type { Manifest } from '../store/manifest';
 import { manifestPath } from '../store/open';
 import { RELEASE_FILE, type Release } from './runtime/release';
 
+/** It is switched off, and would tie a release to the system that built it. */
+const IMAGE_OPTIMIZER = /\/node_modules\/(sharp|@img)$/;
+
 /** One build of the store, without the compiler's cache, drafts or older builds. */
 export function copyStore(manifest: Manifest, folder: string): void {
   const store = storeFolder();
@@ -27,6 +30,7 @@ function copyApp(built: string, folder: string): Pick<Release, 'app' | 'dist'> {
     verbatimSymlinks: true,
     filter(source) {
       const path = posix.join('next', posixRelative(standalone, source));
+      if (IMAGE_OPTIMIZER.test(path)) return false;
       const isWanted = path.includes('/node_modules/') || path.startsWith(`${dist}/`) || path === `${app}/package.json`;
       return isWanted || lstatSync(source).isDirectory();
     },
