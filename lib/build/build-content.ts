@@ -81,6 +81,8 @@ export async function buildContent({
   const published = pages.filter(({ draft }) => !draft);
   const live = await bundleLiveCode({ site, setup, pages, key, store, faults });
 
+  if (mode === 'check') for (const caution of live.cautions) faults.add(caution);
+
   const files = new FileTable(site, store);
   addPageFiles(pages, live, files);
   openSiteFiles(site, files);

@@ -49,7 +49,9 @@ export class FileTable {
   #find(url: string): StoredFile | undefined {
     const { editions, settings } = this.#site;
     const base = editions.findLast(({ baseUrl }) => url.startsWith(baseUrl))?.baseUrl;
-    return this.#files.get(url) ?? (base ? this.#files.get(settings.baseUrl + url.slice(base.length)) : undefined);
+    const paths = [url, ...(base ? [settings.baseUrl + url.slice(base.length)] : [])];
+    const withIndex = paths.flatMap((path) => [path, `${path.replace(/\/$/, '')}/index.html`]);
+    return withIndex.map((path) => this.#files.get(path)).find(Boolean);
   }
 
   /** Adds a file that nobody may read until a use of it is recorded. */

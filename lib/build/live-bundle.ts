@@ -35,6 +35,8 @@ export interface LiveBundle {
   overrides: string[];
   serverFiles: string[];
   faults: Fault[];
+  /** What only `carrel check` points out. */
+  cautions: Fault[];
   stamps: Stamps;
 }
 
@@ -45,6 +47,7 @@ const NOTHING: LiveBundle = {
   overrides: [],
   serverFiles: [],
   faults: [],
+  cautions: [],
   stamps: {},
 };
 

@@ -27,8 +27,13 @@ interface Rendering {
   host: PageHost;
 }
 
-function blocksOf({ tree }: ParsedFile): RootContent[] {
-  const blocks = tree.children.filter((node) => !isHeader(node));
+function blocksOf({ tree, findings }: ParsedFile, { page }: PageJob): RootContent[] {
+  // A post's title is drawn above its date and authors, and not in its text.
+  const title =
+    page.post &&
+    findings.contentTitle !== undefined &&
+    tree.children.find((node) => node.type === 'element' && node.tagName === 'h1');
+  const blocks = tree.children.filter((node) => !isHeader(node) && node !== title);
   // A page's own layout wraps all of it, so it cannot be rendered block by block.
   return hasLayout(tree.children)
     ? [{ type: 'mdxJsxFlowElement', name: null, attributes: [], children: blocks as ElementContent[] }]
@@ -60,7 +65,7 @@ async function renderPage(
 
   const restore = whileBuilding(context);
   try {
-    const blocks = blocksOf(parsed);
+    const blocks = blocksOf(parsed, job);
     // An import must resolve even where nothing uses it.
     const exported = parsed.tree.children.some(isHeader) ? await host.exportsWith([]) : {};
     const rendered = await new BlockRenderer(host).render(blocks);
@@ -144,13 +149,15 @@ export async function compilePage(job: PageJob, bench: Workbench): Promise<Compi
     code: rendering?.host.entries.get(entry.name) ?? '',
   }));
   const { image } = page.frontMatter;
+  const fromBase = <T extends { url: string }>(use: T): T => ({ ...use, url: withBaseUrl(use.url, baseUrl) });
+  const isWhole = rendering?.host.faults.every(({ level }) => level !== 'error');
   const urls = [
-    ...facts.urls,
+    ...facts.urls.flatMap((use) => (facts.slots.length > 0 && use.url.startsWith('/') ? [use, fromBase(use)] : [use])),
     ...styled.flatMap(({ style }) => style?.urls ?? []).map((url) => ({ url })),
-    ...entries.flatMap(({ code, gates }) => urlsIn(code).map((url) => ({ url, gates }))),
+    ...entries.flatMap(({ code, gates }) => urlsIn(code).flatMap((url) => [{ url, gates }, fromBase({ url, gates })])),
     ...(typeof image === 'string' ? [{ url: withBaseUrl(image, baseUrl) }] : []),
     // A draft may not even parse, and the files that it names must stay shut all the same.
-    ...(rendering ? [] : urlsIn(source.content).map((url) => ({ url: withBaseUrl(url, baseUrl) }))),
+    ...(isWhole ? [] : urlsIn(source.content).map((url) => fromBase({ url }))),
   ];
   const style = bench.setup.sites[page.locale]?.siteConfig ?? bench.config;
   const written = new Map(

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { Root } from 'hast';
+import { shortHash } from '../hash';
 import type { ContentOptions } from '../site/config/content-options';
 import type { SiteConfig } from '../site/config/site-schema';
 import { isRecord } from '../site/data-file';
@@ -15,6 +16,7 @@ import type { FileContext } from './file-context';
 import { createParser, type Format, type Parser } from './parse';
 import { preprocess } from './preprocess';
 import { admonitionKeywords } from './remark/admonitions';
+import { setFootnotesApart } from './render/footnotes';
 
 export type ContentNote = Fault & { broken?: true };
 
@@ -134,6 +136,7 @@ export class MarkdownFiles {
     }
     const parsed = await this.parse(path, split, scope);
     parsed.findings.faults.push(...faults.list);
+    setFootnotesApart(parsed.tree, shortHash(file).slice(0, 6));
     return { ...split, ...parsed };
   }
 }

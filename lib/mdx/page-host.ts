@@ -20,7 +20,7 @@ import { type Globals, isHeader, moduleCode } from './module-code';
 import { Pending, settled } from './modules/loader';
 import { skippedOverride } from './modules/skipped-override';
 import type { BlockHost } from './render/blocks';
-import { headerFor } from './render/header';
+import { headerFor, withoutUnused } from './render/header';
 import { oneOfBlocks } from './to-code';
 import type { Workbench } from './workbench';
 
@@ -81,7 +81,7 @@ export class PageHost implements BlockHost {
     const { header, names } = headerFor(this.#header, blocks);
     const used = Object.fromEntries(Object.entries(this.#globals).filter(([name]) => names.has(name)));
     // The same code means something else in another folder or language.
-    return `// ${this.#job.page.locale} ${JSON.stringify(this.#job.page.source)}\n${this.#code(header, blocks, used)}`;
+    return `// ${this.#job.page.locale} ${JSON.stringify(this.#job.page.source)}\n${withoutUnused(this.#code(header, blocks, used))}`;
   }
 
   trial(element: ReactNode, block: RootContent, coloured: LiveBlock['coloured']): string {

@@ -4,7 +4,7 @@ import type { Edition } from '../site/model';
 import { encodePath, withBaseUrl } from '../site/urls';
 import type { Manifest } from '../store/manifest';
 import type { Brand, Frame } from '../theme/views';
-import { canFollow, canShowHtml } from './find-route';
+import { canShowHtml } from './find-route';
 import { linkView, navbarFor, type Position, readableItems } from './navbar';
 import { homeHref } from './navigation';
 import type { Reading } from './reading';
@@ -32,13 +32,15 @@ export function brandOf({ site }: Manifest, { theme: { navbar }, baseUrl }: Edit
 export function readableTheme(reading: Reading, at: Position): ThemeSettings {
   const { navbar, footer, announcementBar, ...rest } = at.edition.theme;
   const isShown = (link: Parameters<typeof linkView>[1]): boolean => linkView(reading, link, at) !== undefined;
+  const logoShown = (logo: LogoSettings | undefined) =>
+    logo?.href && !isShown({ to: logo.href }) ? { ...logo, href: undefined } : logo;
   const links = footer?.links
     .map((entry) => ({ ...entry, items: entry.items?.filter(isShown) }))
     .filter((entry) => (entry.items ? entry.items.length > 0 : isShown(entry)));
   return {
     ...rest,
-    navbar: { ...navbar, items: readableItems(reading, navbar.items, at) },
-    footer: footer && { ...footer, links: links ?? [] },
+    navbar: { ...navbar, logo: logoShown(navbar.logo), items: readableItems(reading, navbar.items, at) },
+    footer: footer && { ...footer, logo: logoShown(footer.logo), links: links ?? [] },
     announcementBar: announcementBar && canShowHtml(reading, announcementBar.content) ? announcementBar : undefined,
   };
 }
@@ -69,7 +71,7 @@ export function frameFor(reading: Reading, at: Position): Frame {
     return {
       theme,
       footer: footerFor(reading, theme, at),
-      href: written && canFollow(reading, written) !== false ? written : homeHref(reading, edition),
+      href: written || homeHref(reading, edition),
     };
   });
   return {

@@ -126,7 +126,13 @@ function entryFor(reading: Reading, item: NavbarItemSettings, at: Position): Nav
       : { ...links[0], kind: 'link', position, className, active: false };
   }
   if (type === 'dropdown') {
-    const items = linksOf(item.items);
+    // A menu opens on a click, so its own link is the first in it.
+    const own =
+      item.to || item.href
+        ? anyLink(reading, { ...item, type: 'default', className: undefined }, at).filter(({ href }) => href)
+        : [];
+    const below = linksOf(item.items);
+    const items = [...own.filter(({ href }) => below.every((link) => link.href !== href)), ...below];
     return items.length > 0
       ? {
           kind: 'menu',
@@ -156,6 +162,7 @@ export function readableItems(reading: Reading, items: NavbarItemSettings[], at:
     .filter((item) => item.type === 'search' || entryFor(reading, item, at))
     .map((item) => ({
       ...item,
+      ...(!linkView(reading, item, at) && { to: undefined, href: undefined }),
       items: within(item.items),
       dropdownItemsBefore: within(item.dropdownItemsBefore),
       dropdownItemsAfter: within(item.dropdownItemsAfter),

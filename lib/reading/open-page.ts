@@ -12,6 +12,8 @@ import { viewOf } from './view';
 export type Outcome =
   { kind: 'view'; view: View } | { kind: 'redirect'; to: string } | { kind: 'refused'; status: 401 | 403 | 404 };
 
+const MADE_FILE = /\/((robots|llms|llms-full)\.txt|(sitemap|rss|atom)\.xml|feed\.json)$|\.md$/;
+
 export function isSignedOut({ visit }: Reading): boolean {
   return (visit.via === 'none' || visit.via === 'link') && !visit.viewingAs;
 }
@@ -44,6 +46,9 @@ export function openPage(reading: Reading, path: string, search: URLSearchParams
     if (!mayReadFile(reading, file)) return refusal(reading, true, href);
     return { kind: 'redirect', to: name === key ? withBase(`/api/files/at${encodePath(key)}`) : encodePath(name) };
   }
+
+  // These come here only on a site where a page has the same ending.
+  if (MADE_FILE.test(key)) return { kind: 'redirect', to: withBase(`/api/files/at${encodePath(key)}`) };
 
   const edition = editionAt(reading.index, key);
   if (key !== routeKey(edition.baseUrl)) return refusal(reading, false, href);

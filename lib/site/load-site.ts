@@ -100,9 +100,7 @@ async function loadEdition(
   );
   const instances = docs.map(({ instance }) => instance);
   const written = [...docs, ...blogs].flatMap(({ pages }) => pages);
-  const restricted = new Set(
-    [...site.restrictions.values()].filter(({ rule }) => rule.kind === 'roles').map(({ place }) => place),
-  );
+  const restricted = new Set([...site.restrictions.values()].map(({ place }) => place));
   const isRestricted = (place: string): boolean => chainTo(place).some((above) => restricted.has(above));
   const plugins = await runPlugins(context, scratch, () => builtInContent(instances, written, isRestricted));
   return {

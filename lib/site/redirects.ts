@@ -67,7 +67,7 @@ export function listRedirects(languages: Language[], routes: ListedRoute[], site
             'Correct its "to".',
           );
         }
-        if (!taken.has(key)) redirects[key] ??= target;
+        if (!taken.has(key)) redirects[key] ??= target.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent);
       }
     }
   }

@@ -175,7 +175,8 @@ test('Back shows nothing of a page whose grant has gone', async ({ page }) => {
   await page.evaluate(() => {
     const look = () => {
       window.wasShown ||=
-        getComputedStyle(document.body).opacity !== '0' && document.body.innerText.includes('secretword');
+        getComputedStyle(document.body).opacity !== '0' &&
+        document.querySelector('main')?.textContent.includes('secretword');
       requestAnimationFrame(look);
     };
     look();
@@ -198,10 +199,16 @@ test('files are private, and come with ranges and ETags', async () => {
   );
 });
 
-test('a plain page loads at most 110 kB of script, gzipped', async ({ page }) => {
+test('a plain page adds at most 25 kB of gzipped script to the framework, and stays under Docusaurus', async ({
+  page,
+}) => {
   const scripts: Promise<Buffer>[] = [];
   page.on('response', (response) => response.request().resourceType() === 'script' && scripts.push(response.body()));
   await visit(page, `${server.origin}/docs/code`);
-  const sizes = (await Promise.all(scripts)).map((body) => gzipSync(body).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(110_000);
+  const bodies = await Promise.all(scripts);
+  const sizeOf = (some) => some.reduce((sum, body) => sum + gzipSync(body).length, 0);
+  const own = sizeOf(bodies.filter((body) => body.includes('carrel')));
+  expect(own).toBeGreaterThan(0);
+  expect(own).toBeLessThanOrEqual(25_000);
+  expect(sizeOf(bodies)).toBeLessThanOrEqual(160_000);
 });

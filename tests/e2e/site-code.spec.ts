@@ -141,3 +141,17 @@ test.describe('a site that wraps every part of the theme', () => {
     expect(await (await server.get('/ar/docs/a', token)).text()).toMatch(/<html lang="ar" dir="rtl"/);
   });
 });
+
+test.describe('a site with libraries', () => {
+  const server = serverForTests(() => ({ site: fixture('libraries') }));
+
+  test("Tailwind's classes apply, and a component library's provider follows the colour mode", async ({ page }) => {
+    const paper = page.locator('.mantine-Paper-root');
+    await readAs(page, await server.tokenFor('reader@example.com'));
+    await visit(page, `${server.origin}/docs/libraries`);
+    await expect(page.getByText('Padded by Tailwind')).toHaveCSS('padding-top', '13px');
+    await expect(paper).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+    await page.getByRole('button', { name: 'Switch between light and dark' }).click();
+    await expect(paper).toHaveCSS('background-color', 'rgb(36, 36, 36)');
+  });
+});

@@ -39,6 +39,21 @@ test.each([
   ['an imported image', `import url from '!!file-loader!./secret.svg';\n\n${hr('<img src={url} />')}`],
   ['a static file', hr('<img src="/secret.svg" />')],
   [
+    'a footnote whose label a partial has too',
+    `import P from './_note.md';\n\n<P />\n\n${hr('See[^1].')}\n\n[^1]: secretword`,
+  ],
+  ['a static folder', hr('<iframe src="/secret/" />')],
+  ['a file on a card', hr('<DocCardList items={[{type: "link", label: "Pay", href: "/secret.svg"}]} />')],
+  [
+    'data named like an attribute',
+    `import data from './secret.json';\n${TOGGLE}<Fold data={1} />\n\n${hr('{data.pay}')}`,
+  ],
+  [
+    'data named like a local variable',
+    `import data from './secret.json';\n${TOGGLE}<Fold>{[1].map((data) => data)}</Fold>\n\n${hr('{data.pay}')}`,
+  ],
+  ['a global component', `${TOGGLE}<Fold>open</Fold>\n\n${hr('<Pay />')}`],
+  [
     'a lazy tab',
     `<Tabs lazy>\n<TabItem value="a">A</TabItem>\n<TabItem value="b">\n\n${hr('secretword')}\n\n</TabItem>\n</Tabs>`,
   ],
@@ -70,7 +85,10 @@ test.each([
     'docs/_block.md': hr('## secretword'),
     'docs/secret.json': { pay: 'secretword' },
     'docs/secret.svg': svg,
-    ...(text.includes('"/secret') && { 'static/secret.svg': svg }),
+    'docs/_note.md': 'Open[^1]\n\n[^1]: Open note',
+    'src/theme/MDXComponents.js': "export default { Pay: () => 'secretword' };",
+    ...(text.includes('"/secret.svg') && { 'static/secret.svg': svg }),
+    ...(text.includes('"/secret/') && { 'static/secret/index.html': svg }),
   });
   expect(everythingFor(site, member('hr'))).toContain('secretword');
   expect(everythingFor(site, member('other'))).not.toContain('secretword');
@@ -90,19 +108,27 @@ test.each([
       'docs/a.md': `import {useState} from 'react';\n\nexport const A = () => useState(false)[0] && <Restricted roles="hr">x</Restricted>;\n\n<A />`,
     },
   ],
+  [
+    'a wrapper',
+    {
+      'docs/a.md': `import {useState} from 'react';\nimport HrOnly from './_HrOnly';\n\nexport const Later = ({children}) => useState(false)[0] && children;\n\n<Later><HrOnly>x</HrOnly></Later>`,
+      'docs/_HrOnly.js': `import Restricted from '@theme/Restricted';\nexport default (props) => <Restricted roles="hr" {...props} />;`,
+    },
+  ],
   ['a partial', { 'docs/a.md': `import P from './_p.md';\n${TOGGLE}<Fold><P /></Fold>`, 'docs/_p.md': hr('x') }],
 ])('a block that would be sent as code, in %s, stops the build', async (_name, files) => {
   expect((await build(files)).errors.join()).toMatch(/<Restricted>.* runs in the browser/);
 });
 
 test('a file follows those who use it', async () => {
-  const names = ['used', 'draft', 'broken-draft', 'free', 'logo', 'font', 'shown'];
+  const names = ['used', 'draft', 'broken-draft', 'unfinished', 'free', 'logo', 'font', 'shown'];
   const site = await build({
     'carrel.config.js': { themeConfig: { navbar: { logo: { src: 'logo.png' } } } },
     'src/css/custom.css': 'a { background: url(/font.png) }',
     'docs/a.md': page('access: hr', '![](/used.png) ![](/logo.png) ![](/shown.png)'),
     'docs/b.md': page('access: public', '<img srcSet="/shown.png 2x" />'),
     'docs/c.md': page('draft: true', '![](/draft.png)'),
+    'docs/e.md': page('draft: true', '<Figure src="/unfinished.png" />'),
     'docs/d.md': page('draft: true', '![](/broken-draft.png) <div'),
     ...Object.fromEntries(names.map((name) => [`static/${name}.png`, name])),
   });

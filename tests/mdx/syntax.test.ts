@@ -88,3 +88,22 @@ test('any fence options give one list of classes for each line', () => {
     ],
   });
 });
+
+test('an inline component that only a browser can draw is left to it', async () => {
+  const site = await build({
+    'docs/a.md': "import Host from './_Host';\n\nYou are on <Host />.",
+    'docs/_Host.js': 'export default () => window.location.host;',
+  });
+  expect(site.view('/docs/a').screen.article.body).toEqual([expect.objectContaining({ onServer: false })]);
+});
+
+test('check names a component that takes data to the browser', async () => {
+  const files = {
+    'docs/a.md': "import Rates from '@site/src/Rates';\n\n<Rates />",
+    'src/Rates.js': "import rates from './rates.json';\nexport default () => <b onClick={() => alert(rates)} />;",
+    'src/rates.json': [1],
+  };
+  expect((await build(files, { mode: 'check' })).warnings).toEqual([
+    expect.stringMatching(/^src\/Rates.js: .*all of src\/rates.json/),
+  ]);
+});

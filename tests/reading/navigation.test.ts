@@ -33,6 +33,17 @@ test.each([
     },
   ],
   ['the announcement', { themeConfig: { announcementBar: { content: '<a href="/docs/secretword">x</a>' } } }],
+  [
+    'the link of a menu or the logo',
+    {
+      themeConfig: {
+        navbar: {
+          logo: { src: 'a.png', href: '/docs/secretword' },
+          items: [{ label: 'Team', to: '/docs/secretword', items: [{ to: '/docs/team/open', label: 'x' }] }],
+        },
+      },
+    },
+  ],
   ['the label of its folder', {}],
 ])('a restricted page is not in %s', async (_name, config) => {
   const live =
@@ -162,4 +173,18 @@ test('a private page is never indexed, and a page can set its own robots tag', a
   const tag = (name) =>
     site.view(`/docs/${name}`).head.tags.find(({ attributes }) => attributes.name === 'robots').attributes.content;
   expect(['a', 'b', 'c'].map(tag)).toEqual(['noai, noimageai', 'all', 'noindex, follow']);
+});
+
+test('a redirect to another script is encoded, and a page named like a file leaves the sitemap in place', async () => {
+  const redirects = [{ from: '/old', to: '/docs/介绍#一' }];
+  const site = await build({
+    'carrel.config.js': { plugins: [['client-redirects', { redirects }]] },
+    'docs/介绍.md': '# A',
+    'docs/pom.xml.md': '# B',
+  });
+  expect(site.open('/old').to).toBe('/docs/%E4%BB%8B%E7%BB%8D#%E4%B8%80');
+  expect([site.open('/docs/pom.xml').kind, site.open('/sitemap.xml').to]).toEqual([
+    'view',
+    '/api/files/at/sitemap.xml',
+  ]);
 });

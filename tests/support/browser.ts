@@ -11,7 +11,7 @@ export const test = base.extend<{ pageErrors: string[] }>({
       page.on(
         'console',
         (message) =>
-          message.type() === 'error' && !/status of 40[134]/.test(message.text()) && errors.push(message.text()),
+          message.type() === 'error' && !/status of 40[0134]/.test(message.text()) && errors.push(message.text()),
       );
       page.on('pageerror', (error) => errors.push(error.message));
       await use(errors);

@@ -3,6 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { type BuildFailure, type BuildOptions, build, type Metafile } from 'esbuild';
 import { ContentFault } from '../../mdx/content-fault';
 import type { CompileSetup } from '../../mdx/job';
+import { IS_SCRIPT } from '../../mdx/modules/data-modules';
 import { packageFolders } from '../../mdx/modules/loader';
 import type { ModuleSource } from '../../mdx/modules/source';
 import { stylesheetPath } from '../../mdx/page-usage';
@@ -11,13 +12,13 @@ import { Workbench } from '../../mdx/workbench';
 import type { Fault } from '../../site/faults';
 import { posixRelative } from '../../site/files';
 import type { Site } from '../../site/load-site';
-import { encodePath, routeKeyOfHref, withBaseUrl } from '../../site/urls';
+import { encodePath, hasProtocol, routeKeyOfHref, withBaseUrl } from '../../site/urls';
 import type { Need } from '../../store/manifest';
 import { CONTENT_OVERRIDES } from '../../theme/api/overrides';
 import { stampsOf } from '../cache';
 import type { LiveBundle, LiveEntry, LiveRequest } from '../live-bundle';
 import { writeBlob, writeWhole } from '../store-writer';
-import { clientModulesCode, loadableOverrides, overridesCode } from './entry-code';
+import { clientModulesCode, globalComponentsTest, loadableOverrides, overridesCode } from './entry-code';
 import { entryPoint, sitePlugin } from './plugin';
 
 const NEEDS: Record<Need, RegExp> = {
@@ -42,6 +43,23 @@ function reachable(
 
 function outputOf({ outputs }: Metafile, name: string): string {
   return Object.keys(outputs).find((path) => outputs[path]?.entryPoint === `page:${name}`) ?? '';
+}
+
+/** A component's code goes to every reader of every page that uses it, and so does the text or data that it imports. */
+function dataInComponents({ inputs }: Metafile): Fault[] {
+  const components = Object.entries(inputs).filter(([file]) => IS_SCRIPT.test(file) && !/node_modules|:/.test(file));
+  return components.flatMap(([file, { imports }]) =>
+    imports
+      .filter(({ path }) => /\.(mdx?|json|ya?ml)(\?|$)|\?text/i.test(path) && !path.includes('node_modules'))
+      .map(
+        ({ path }): Fault => ({
+          level: 'warning',
+          file,
+          cause: `This component is sent to browsers, and with it all of ${path.replace(/\?.*/, '')}`,
+          remedy: 'If that is not for every reader, import it in the restricted page and pass it as a prop.',
+        }),
+      ),
+  );
 }
 
 function faultsOf(error: unknown, folder: string): Fault[] {
@@ -71,15 +89,17 @@ export async function bundle(
   const bench = new Workbench(setup, site.config);
   const faults: Fault[] = [];
   const overrides = await loadableOverrides(request.overrides, bench, faults);
-  const inPages = overridesCode(
-    await loadableOverrides(
-      CONTENT_OVERRIDES.filter((name) => setup.themeFiles[name]),
-      bench,
-      faults,
-    ),
+  const inPages = await loadableOverrides(
+    CONTENT_OVERRIDES.filter((name) => setup.themeFiles[name]),
+    bench,
+    faults,
   );
+  const usesGlobals = globalComponentsTest(inPages, bench);
   const entries = new Map(
-    request.entries.map((entry): [string, LiveEntry] => [entry.name, { ...entry, code: entry.code + inPages }]),
+    request.entries.map((entry): [string, LiveEntry] => {
+      const needed = inPages.filter((name) => name !== 'MDXComponents' || usesGlobals(entry.code));
+      return [entry.name, { ...entry, code: entry.code + overridesCode(needed) }];
+    }),
   );
   if (overrides.length + request.clientModules.length > 0) {
     const code = overridesCode(overrides) + clientModulesCode(request.clientModules);
@@ -160,7 +180,7 @@ export async function bundle(
       .filter(({ style }) => style?.css)
       .map((source) => keep(stylesheetPath(settings.baseUrl, source), source.style?.css ?? ''));
     const named = [...urlsIn(text), ...used.flatMap(({ style }) => style?.urls ?? [])]
-      .filter((url) => url.startsWith('/'))
+      .filter((url) => !hasProtocol(url) && !url.startsWith('.'))
       .map((url) => {
         const asset = bench.assets.pathOf(url);
         return asset
@@ -180,6 +200,7 @@ export async function bundle(
       ),
     };
   }
+  const cautions = dataInComponents(browser.metafile);
   const stamps = stampsOf([...sources.values()].flatMap(({ inputs }) => inputs));
   return {
     modules,
@@ -187,6 +208,7 @@ export async function bundle(
     reaches,
     overrides,
     faults,
+    cautions,
     stamps,
     serverFiles: server.outputFiles.map(({ path }) => basename(path)),
   };

@@ -3,6 +3,7 @@ import { settled } from '../../mdx/modules/loader';
 import { skippedOverride } from '../../mdx/modules/skipped-override';
 import type { Workbench } from '../../mdx/workbench';
 import type { Fault } from '../../site/faults';
+import { STANDARD_COMPONENTS } from '../../theme/api/mdx-components';
 
 /** Code that exports the site's own theme components of these names, as `overrides`. */
 export function overridesCode(names: readonly string[]): string {
@@ -32,4 +33,21 @@ export async function loadableOverrides(
     }
   }
   return loadable;
+}
+
+/**
+ * Tells whether a live block may use one of the site's global MDX components. They are one module, with all that it
+ * imports, so a block that uses none is not sent them.
+ */
+export function globalComponentsTest(overrides: readonly string[], bench: Workbench): (code: string) => boolean {
+  if (!overrides.includes('MDXComponents')) return () => false;
+  const loaded = bench.loader.require('@theme/MDXComponents', join(bench.setup.folder, 'index.js')) as {
+    default?: object;
+  };
+  const own = Object.entries(loaded.default ?? {}).filter(
+    ([name, component]) => component !== Reflect.get(STANDARD_COMPONENTS, name),
+  );
+  const uses = own.map(([name]) => (/^[a-z]/.test(name) ? `_components\\.${name}` : name).replaceAll('$', '\\$'));
+  const pattern = new RegExp([...uses.map((use) => `${use}\\b`), '\\.mdx?["\']'].join('|'));
+  return (code) => pattern.test(code.replace(/^.*/, ''));
 }

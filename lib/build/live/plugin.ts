@@ -68,7 +68,7 @@ export function sitePlugin(
       const pending = sources.get(key) ?? bench.sourceOf(file.path, file.as, file.scope);
       sources.set(key, pending);
       const { code, loader } = await pending;
-      if (IS_MARKDOWN.test(file.path) && (file.as ? /<Restricted\b/.test(code) : holdsRestricted(code))) {
+      if ((IS_MARKDOWN.test(file.path) || (IS_SCRIPT.test(file.path) && !file.as)) && holdsRestricted(code)) {
         throw new ContentFault(
           'This file has a <Restricted> block, and is imported by code that runs in the browser',
           'Move the block into the page itself.',

@@ -1,4 +1,4 @@
-import type { ElementContent, RootContent } from 'hast';
+import type { Element, ElementContent, RootContent } from 'hast';
 import { fromHtml } from 'hast-util-from-html';
 import { type Components, toJsxRuntime } from 'hast-util-to-jsx-runtime';
 import { type ComponentType, createElement, type ReactNode } from 'react';
@@ -29,6 +29,11 @@ export interface BlockHost {
 
 function holdsCode(block: RootContent): boolean {
   return block.type.startsWith('mdx') || ('children' in block && block.children.some(holdsCode));
+}
+
+function withoutCode(node: Element): Element {
+  const children = node.children.filter(({ type }) => !type.startsWith('mdx'));
+  return { ...node, children: children.map((child) => (child.type === 'element' ? withoutCode(child) : child)) };
 }
 
 /** An author's slip in the page itself stops the build, and any other failure spoils only its own spot. */
@@ -142,7 +147,7 @@ export class BlockRenderer {
       }
       const written: ElementContent[] = [];
       visit(block, 'element', (node) => {
-        written.push(node);
+        written.push(withoutCode(node));
         return SKIP;
       });
       return written;

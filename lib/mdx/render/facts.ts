@@ -49,7 +49,9 @@ function openText(nodes: readonly RootContent[]): string {
 
 /** The addresses in some text: a list of sources, a style, raw HTML or code. */
 export function urlsIn(text: string): string[] {
-  const quoted = [...text.matchAll(/["'`(]((?:\.{0,2}\/|https?:)[^"'`()\n]{1,500})["'`)]/g)].map(([, url = '']) => url);
+  const quoted = [
+    ...text.matchAll(/["'`(]((?:\.{0,2}\/|https?:)[^"'`()\n]{1,500}|[\w/-]{1,200}\.[a-z]\w{1,4})["'`)]/g),
+  ].map(([, url = '']) => url);
   return [...quoted, ...(text.length < 2000 ? [text, ...text.split(/[\s,]+/)] : [])].filter((url) => /[./]/.test(url));
 }
 
@@ -114,8 +116,11 @@ export function factsOf(nodes: readonly RootContent[], headingIds: ReadonlySet<s
         facts.head.push({ ...headTag(tag), ...where });
       }
     } else if (mark?.kind === 'live') walk([...node.children, ...mark.holes.flat()], where);
-    else if (mark?.kind === 'slot') facts.slots.push(mark.slot);
-    else if (!mark) walkOrdinary(node, where);
+    else if (mark?.kind === 'slot') {
+      facts.slots.push(mark.slot);
+      if (mark.slot.kind === 'cards')
+        facts.urls.push(...urlsIn(JSON.stringify(mark.slot)).map((url) => ({ url, ...where })));
+    } else if (!mark) walkOrdinary(node, where);
   }
 
   function walkOrdinary(node: Element, where: Gated): void {

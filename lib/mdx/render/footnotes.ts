@@ -1,4 +1,5 @@
-import type { Element, ElementContent, RootContent } from 'hast';
+import type { Element, ElementContent, Root, RootContent } from 'hast';
+import { visit } from 'unist-util-visit';
 import type { Gate } from '../../access/block';
 import { markedElement, markOf } from '../../theme/content/marks';
 
@@ -41,4 +42,12 @@ export function gateFootnotes(nodes: RootContent[]): void {
 function childrenOf(node: Element): RootContent[] {
   const mark = markOf(node);
   return mark?.kind === 'live' ? [...node.children, ...mark.holes.flat()] : (node.content?.children ?? node.children);
+}
+
+/** A partial's footnotes get ids of their own, so that none is taken for the page's note of the same label. */
+export function setFootnotesApart(tree: Root, suffix: string): void {
+  visit(tree, 'element', ({ properties }) => {
+    for (const key of ['id', 'href'])
+      if (/^#?user-content-fn(ref)?-/.test(String(properties[key]))) properties[key] = `${properties[key]}-${suffix}`;
+  });
 }

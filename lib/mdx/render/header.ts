@@ -1,4 +1,5 @@
-import type { Node, Program } from 'estree';
+import { transformSync } from 'esbuild';
+import type { Program } from 'estree';
 import type { RootContent } from 'hast';
 
 type Statement = Program['body'][number];
@@ -7,10 +8,11 @@ type Statement = Program['body'][number];
 function namesIn(value: unknown, names = new Set<string>()): Set<string> {
   if (typeof value !== 'object' || value === null) return names;
   const node = value as Record<string, unknown>;
-  if (typeof node.name === 'string') names.add(node.name.split('.')[0] ?? '');
+  const isAttribute = node.type === 'mdxJsxAttribute' || node.type === 'JSXAttribute';
+  if (typeof node.name === 'string' && !isAttribute) names.add(node.name.split('.')[0] ?? '');
   const isKey = (key: string): boolean => !node.computed && (key === 'property' || (key === 'key' && !node.shorthand));
   for (const [key, child] of Object.entries(node))
-    if (key !== 'position' && key !== 'loc' && !isKey(key)) namesIn(child, names);
+    if (key !== 'position' && key !== 'loc' && !(isAttribute && key === 'name') && !isKey(key)) namesIn(child, names);
   return names;
 }
 
@@ -28,14 +30,25 @@ function split(statement: Statement): Statement[] {
   }));
 }
 
+function unexported(statement: Statement): Statement {
+  return (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement;
+}
+
+/** Drops what only seemed to be used because a local variable has its name. Read as TypeScript, code loses unused imports. */
+export function withoutUnused(code: string): string {
+  const shaken = transformSync(code, { treeShaking: true, format: 'esm' }).code;
+  return transformSync(shaken, { loader: 'ts', format: 'esm' }).code;
+}
+
 /** The names that a statement binds, or nothing where it is there for its effect. */
 function boundBy(statement: Statement): string[] | undefined {
   if (statement.type === 'ImportDeclaration') return statement.specifiers[0] && [statement.specifiers[0].local.name];
   if (statement.type === 'ExportDefaultDeclaration') return undefined;
-  const declaration: Node | null | undefined =
-    statement.type === 'ExportNamedDeclaration' ? statement.declaration : undefined;
+  const declaration = unexported(statement);
   if (declaration?.type === 'VariableDeclaration') return [...namesIn(declaration.declarations[0]?.id)];
-  return declaration ? [declaration.id.name] : [];
+  return declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration'
+    ? [declaration.id.name]
+    : [];
 }
 
 /**
@@ -62,7 +75,7 @@ export function headerFor(
   const estree: Program = {
     type: 'Program',
     sourceType: 'module',
-    body: statements.filter((statement) => kept.has(statement)),
+    body: statements.filter((statement) => kept.has(statement)).map(unexported),
   };
   return { header: [{ type: 'mdxjsEsm', value: '', data: { estree } }], names };
 }

@@ -1,16 +1,23 @@
 import type { ElementContent, RootContent } from 'hast';
-import { isJsx, jsxAttributes } from '../jsx-nodes';
+import { isJsx, type JsxNode, jsxAttributes } from '../jsx-nodes';
 
 /** What the server fills in for each reader, and so must not be compiled into code for the browser. */
 const SERVER_ONLY = ['Restricted', 'DocTable', 'DocRef', 'DocMeta', 'SeeAlso'];
 
 export const HOLE = 'CarrelHole';
 
+function hasWrittenItems({ attributes }: JsxNode): boolean {
+  return attributes.some(({ value }) => typeof value === 'object' && value?.value.trimStart().startsWith('['));
+}
+
 /** A copy of a block with a numbered hole in place of each part that only the server may hold. */
 export function withHoles(block: RootContent): { block: RootContent; cut: RootContent[] } {
   const cut: RootContent[] = [];
   const copy = (node: RootContent): RootContent => {
-    if (isJsx(node, ...SERVER_ONLY)) {
+    if (
+      isJsx(node) &&
+      (SERVER_ONLY.includes(node.name ?? '') || (node.name === 'DocCardList' && hasWrittenItems(node)))
+    ) {
       return {
         type: node.type,
         name: HOLE,

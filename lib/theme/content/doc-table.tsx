@@ -157,9 +157,7 @@ export function TableResults({ view }: Props): ReactNode {
         </span>
         {first > 1 && turn('Previous', state.page - 1)}
         {last < total && turn('Next', state.page + 1)}
-        <a href={`${dataHref(view, searchFor(view, {}))}&format=csv`} download="">
-          Download CSV
-        </a>
+        <a href={`${dataHref(view, searchFor(view, {}))}&format=csv`}>Download CSV</a>
       </div>
     </>
   );

@@ -77,7 +77,8 @@ export function DocCardList({
 }): ReactNode {
   const { live, overrides } = usePage();
   if (live) return items ? <LiveCards items={items} className={className} /> : <SiblingCards className={className} />;
-  if (overrides.DocCard) throw new NeedsReader();
+  // Written cards may name restricted pages, so the server draws them even where the site has a card of its own.
+  if (overrides.DocCard && !items) throw new NeedsReader();
   const slot: Slot = { kind: 'cards', items: items as Props[] | undefined, className, field };
   return createElement(MARK_TAG, { mark: { kind: 'slot', slot } });
 }
