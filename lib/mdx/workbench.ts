@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
+import * as serverRenderer from 'react-dom/server';
 import type { ContentOptions } from '../site/config/content-options';
 import { pagesOptions } from '../site/config/content-options';
 import type { Config } from '../site/config/load';
 import type { PageSource } from '../site/source';
-import { hasHostModule, hostModule } from '../theme/api/host-modules';
+import { hasHostModule, hostModule, provideServerRenderer } from '../theme/api/host-modules';
 import { Assets } from './assets';
 import type { CompileSetup } from './job';
 import { MarkdownFiles, type MarkdownScope } from './markdown-file';
@@ -40,6 +41,7 @@ export class Workbench {
 
   constructor(setup: CompileSetup, config: Config) {
     const { folder, themeFiles } = setup;
+    provideServerRenderer(serverRenderer);
     this.setup = setup;
     this.config = config;
     this.#folders = {

@@ -4,7 +4,7 @@ import { withNonce } from '../http/nonce';
 import type { Part } from '../mdx/body';
 import type { LiveModule, StoredPage } from '../store/manifest';
 import { expand, htmlOf } from '../theme/content/expand';
-import type { Chunk } from '../theme/views';
+import type { Chunk, ModuleRef } from '../theme/views';
 import { bodyOf } from './blobs';
 import type { Reading } from './reading';
 import { type Filling, fillSlot } from './slots';
@@ -18,6 +18,10 @@ export function partsFor(reader: Reader, parts: readonly Part[]): OpenPart[] {
       ? partsFor(reader, meetsBlockRule(reader, part.rule) ? part.shown : part.fallback)
       : [part],
   );
+}
+
+export function refOf({ url, serverFile, rendersHtml }: LiveModule): ModuleRef {
+  return { url, serverFile, rendersHtml };
 }
 
 export interface ReadBody {
@@ -49,7 +53,7 @@ export function readBody(
         modules.add(module);
         chunks.push({
           ...block,
-          module: { url: module.url, serverFile: module.serverFile },
+          module: refOf(module),
           holes: holes.map(chunksOf),
         });
       } else {

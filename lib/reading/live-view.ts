@@ -3,6 +3,7 @@ import { encodePath } from '../site/urls';
 import type { LiveModule, StoredPage } from '../store/manifest';
 import { type DocData, type ReaderData, type SiteData, siteData, versionData } from '../theme/api/data';
 import type { LiveView, ModuleRef } from '../theme/views';
+import { refOf } from './body';
 import { listedDocs } from './find-route';
 import { readableTheme } from './frame';
 import type { Position } from './navbar';
@@ -69,10 +70,6 @@ function siteDataFor(reading: Reading, modules: LiveModule[], at: Position): Sit
     fields: fieldsFor(reading),
     siteConfig: { ...all.siteConfig, customFields, themeConfig: readableTheme(reading, at) },
   };
-}
-
-function refOf({ url, serverFile }: LiveModule): ModuleRef {
-  return { url, serverFile };
 }
 
 /** What the site's own code on a page is given, or nothing where the page has none. */

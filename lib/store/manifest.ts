@@ -21,6 +21,8 @@ export interface LiveModule {
   url: string;
   /** Its twin for rendering on the server, in the store's `code` folder. */
   serverFile: string;
+  /** Set where it imports `react-dom/server`. */
+  rendersHtml?: true;
   stylesheets: string[];
   /** What it asks for of the data that differs between readers or is not for every page. */
   needs: Need[];

@@ -36,6 +36,7 @@ export interface Brand {
 export interface ModuleRef {
   url: string;
   serverFile: string;
+  rendersHtml?: true;
 }
 
 /** What a site's own code is given, where a page has any. */

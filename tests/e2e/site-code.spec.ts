@@ -76,6 +76,8 @@ test.describe('a site that wraps every part of the theme', () => {
         "import Layout from '@theme/Layout';\nimport renderRoutes from '@docusaurus/renderRoutes';\nexport default ({ route }) => <Layout title='Shelf'>{renderRoutes(route.routes)}</Layout>;",
       'src/Book.js':
         "import NotFound from '@theme/NotFound';\nimport useRouteContext from '@docusaurus/useRouteContext';\nexport default ({ match }) => match.params.id === '1' ? <h1>Book in the {useRouteContext().data.room}</h1> : <NotFound />;",
+      'docs/c.md':
+        "import {useState} from 'react';\nimport {renderToStaticMarkup} from 'react-dom/server';\n\n{useState(renderToStaticMarkup(<b>bold</b>))[0]}",
       'blog/2026-01-01-post.md': '# Post',
       'docs/a.md': '# A\n\n## One\n\n## Two\n\n:::note\nHi\n:::\n\n```js\nlet a;\n```\n\n<DocCardList />',
       'docs/b.md':
@@ -135,6 +137,11 @@ test.describe('a site that wraps every part of the theme', () => {
     expect(await (await server.get('/books/1', token)).text()).toMatch(/<h1>Book in the (<!-- -->)?east/);
     expect((await server.get('/books/2', token)).status).toBe(404);
     expect(await server.carrel('count-books')).toBe('2 books');
+  });
+
+  test("a component may use React's server renderer", async ({ page }) => {
+    await visit(page, `${server.origin}/docs/c`);
+    await expect(page.locator('.theme-doc-markdown')).toContainText('<b>bold</b>');
   });
 
   test('a right-to-left language sets the direction', async () => {

@@ -14,6 +14,7 @@ import { posixRelative } from '../../site/files';
 import type { Site } from '../../site/load-site';
 import { encodePath, hasProtocol, routeKeyOfHref, withBaseUrl } from '../../site/urls';
 import type { Need } from '../../store/manifest';
+import { isServerRenderer } from '../../theme/api/host-modules';
 import { CONTENT_OVERRIDES } from '../../theme/api/overrides';
 import { stampsOf } from '../cache';
 import type { LiveBundle, LiveEntry, LiveRequest } from '../live-bundle';
@@ -193,6 +194,7 @@ export async function bundle(
     modules[name] = {
       url: scriptUrl(main),
       serverFile: basename(outputOf(server.metafile, name)),
+      rendersHtml: inputs.some((input) => isServerRenderer(input.replace('host:', ''))) || undefined,
       stylesheets: stylesheets.map(encodePath),
       needs: (Object.keys(NEEDS) as Need[]).filter((need) => NEEDS[need].test(text)),
       messageIds: messageIds.filter(

@@ -151,11 +151,25 @@ const interop = new Map(
   ]),
 );
 
+const SERVER_RENDERER = /^react-dom\/server(\.\w+)?$/;
+
+export function isServerRenderer(name: string): boolean {
+  return SERVER_RENDERER.test(name);
+}
+
+/** React's server renderer must be the app's own too. It is large, so it is handed over only for code that imports it. */
+export function provideServerRenderer(exported: object): void {
+  interop.set(
+    'react-dom/server',
+    Object.defineProperty({ ...exported, default: exported }, '__esModule', { value: true }),
+  );
+}
+
 /** Whether Carrel itself provides a module that a site's code imports. */
 export function hasHostModule(name: string): boolean {
-  return interop.has(name);
+  return interop.has(name) || isServerRenderer(name);
 }
 
 export function hostModule(name: string): unknown {
-  return interop.get(name);
+  return interop.get(isServerRenderer(name) ? 'react-dom/server' : name);
 }

@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import { hostModule } from '../api/host-modules';
+import { hostModule, provideServerRenderer } from '../api/host-modules';
 import type { ModuleRef } from '../views';
 
 export interface ClientModule {
@@ -22,7 +22,8 @@ function addressOf({ url, serverFile }: ModuleRef): string {
   return new URL(`file://${process.env.CARREL_STORE ?? `${process.cwd()}/.carrel/store`}/code/${serverFile}`).href;
 }
 
-function importModule(ref: ModuleRef): Promise<SiteModule> {
+async function importModule(ref: ModuleRef): Promise<SiteModule> {
+  if (ref.rendersHtml) provideServerRenderer(await import('react-dom/server'));
   // A Worker imports only what was uploaded with it, and only from its own entry.
   const { carrelImport } = globalThis as { carrelImport?(name: string): Promise<SiteModule> };
   return carrelImport?.(ref.serverFile) ?? import(/* webpackIgnore: true */ /* turbopackIgnore: true */ addressOf(ref));
