@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 // Some Node versions decode Windows-1252 as Latin-1, which differs in these 32 characters from 0x80 on.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
@@ -16,4 +18,17 @@ export function decodeText(bytes: Uint8Array): string {
   } catch {
     return Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
   }
+}
+
+// What UTF-8 with a stray byte, or a code page of another script, looks like when it is read as Windows-1252.
+const MISREAD = /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|[\x80-\xff]{4}/;
+
+/** The first line that is likely to be garbled, in a file that is neither UTF-8 nor UTF-16. */
+export function misreadLine(bytes: Uint8Array): number | undefined {
+  if (isUtf8(bytes) || bytes.includes(0)) return undefined;
+  return (
+    decodeText(bytes)
+      .split(/\r\n?|\n/)
+      .findIndex((line) => MISREAD.test(line)) + 1 || undefined
+  );
 }

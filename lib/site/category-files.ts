@@ -12,9 +12,9 @@ import { looksLikeAccess, ruleIn, type WrittenRules } from './written-rule';
 const categoryFile = z
   .object({
     key: z.string(),
-    label: z.coerce.string(),
+    label: z.union([z.string(), z.number()]).transform(String),
     description: z.string(),
-    position: z.coerce.number(),
+    position: z.union([z.number(), z.string().min(1)]).pipe(z.coerce.number()),
     collapsed: z.boolean(),
     collapsible: z.boolean(),
     hideItems: z.boolean(),

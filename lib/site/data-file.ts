@@ -1,7 +1,7 @@
 import { isMap, isScalar, parse, parseAllDocuments, YAMLParseError } from 'yaml';
 import { messageOf } from '../user-error';
 import type { Faults, Spot } from './faults';
-import { readText } from './read-text';
+import { readAuthored } from './read-text';
 
 const MOST_ALIASES = 100;
 
@@ -46,7 +46,7 @@ export function writtenNumbers(fenced: string): Record<string, string> | undefin
 }
 
 export function readData(path: string, file: string, faults: Faults): { value: unknown; text: string } | undefined {
-  const text = readText(path);
+  const text = readAuthored(path, file, faults);
   const parsed = parseData(text, { file }, faults);
   return parsed && { value: parsed.value, text };
 }

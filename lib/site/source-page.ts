@@ -6,7 +6,7 @@ import { contentTitleOf } from './content-title';
 import type { SiteContext } from './context';
 import { posixRelative } from './files';
 import { type Split, splitFrontMatter } from './front-matter';
-import { readText } from './read-text';
+import { readAuthored } from './read-text';
 import { validate } from './validate';
 import { ruleIn } from './written-rule';
 
@@ -86,7 +86,7 @@ export async function readSourcePage(path: string, site: SiteContext): Promise<S
       );
       return undefined;
     }
-    const text = readText(path);
+    const text = readAuthored(path, file, faults);
     const written = splitFrontMatter(text, file, faults);
     if (!written) return undefined;
     const split = await withSiteParser(written, path, text, site);

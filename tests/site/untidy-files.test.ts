@@ -78,3 +78,12 @@ test('a linked file or folder is read with its rules, and a loop of links ends',
 test('two rules after a blank line are not taken for front matter', async () => {
   expect((await build({ 'docs/a.md': '\n---\nJust words\n\n---\n' })).$('/docs/a').text()).toContain('Just words');
 });
+
+test('a file in another code page gets a warning with its line, and an empty label an error', async () => {
+  const site = await build({
+    'docs/a.md': Buffer.from('# A\n\n\xcc\xee\xef\xe0', 'latin1'),
+    'docs/_category_.yml': 'label:',
+  });
+  expect(site.warnings).toEqual([expect.stringMatching(/^docs\/a.md:3: .*neither UTF-8 nor Windows-1252/)]);
+  expect(site.errors).toEqual([expect.stringMatching(/^docs\/_category_.yml:1: error: "label" is not valid/)]);
+});

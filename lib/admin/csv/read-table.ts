@@ -1,6 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { parse } from 'csv-parse/sync';
-import { decodeText } from '../../decode-text';
+import { decodeText, misreadLine } from '../../decode-text';
 import { messageOf, UserError } from '../../user-error';
 import { withoutTextMark } from './write-csv';
 
@@ -13,14 +12,10 @@ export interface Table<Column> {
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_WITHIN = 20;
 
-// What UTF-8 with a stray byte, or a code page of another script, looks like when it is read as Windows-1252.
-const MISREAD = /[ÂÃ][\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]|â€|[\x80-\xff]{4}/;
-
 function textOf(bytes: Uint8Array): string {
   const text = decodeText(bytes);
   if (text.startsWith('PK') && text.includes('\0')) throw new UserError('This is a workbook. Save it as CSV first.');
-  const misread =
-    isUtf8(bytes) || bytes.includes(0) ? 0 : text.split(/\r\n?|\n/).findIndex((line) => MISREAD.test(line)) + 1;
+  const misread = misreadLine(bytes);
   if (misread) throw new UserError(`Line ${misread} is neither UTF-8 nor Windows-1252. Save the file as "CSV UTF-8".`);
   return text;
 }
