@@ -12,6 +12,8 @@ const { basePath, routes, fileExtensions, robotsHeader } = JSON.parse(written);
 
 const moved = Object.entries(routes).filter(([name, path]) => path !== `/${name}`);
 
+const IMAGE_OPTIMIZER = ['**/node_modules/sharp/**', '**/node_modules/@img/**'];
+
 /** The nearest folder that holds both this source and its packages, which are elsewhere when Carrel is itself one. */
 function sharedRoot() {
   let root = dirname(fileURLToPath(import.meta.url));
@@ -35,12 +37,14 @@ const config = {
   turbopack: { root: sharedRoot() },
   // Every build can then be packed for a host. `carrel start` runs it in place, where Next must not see this setting.
   output: process.env.CARREL_BUILDING ? 'standalone' : undefined,
+  outputFileTracingExcludes: { '*': IMAGE_OPTIMIZER },
   ...(process.env.CARREL_WORKERS && {
     // These have code for Workers, which tracing for Node would pass over.
     serverExternalPackages: ['pg-cloudflare'],
     outputFileTracingIncludes: { '*': ['node_modules/pg-cloudflare/**'] },
+    // The loader of Prisma's WebAssembly makes tracing take the whole project, and OpenNext would ship these: 55 MB.
+    outputFileTracingExcludes: { '*': [...IMAGE_OPTIMIZER, '**/node_modules/**/*.wasm', '**/@vercel/og/**'] },
   }),
-  outputFileTracingExcludes: { '*': ['**/node_modules/sharp/**', '**/node_modules/@img/**'] },
   experimental: { authInterrupts: true },
 
   async headers() {
