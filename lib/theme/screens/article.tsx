@@ -8,8 +8,10 @@ const escapeText = (text: string): string => text.replaceAll('&', '&amp;').repla
 
 export function chunkNodes(chunks: Chunk[], Run: 'div' | 'span' = 'div'): ReactNode {
   return chunks.map((chunk, at) => {
+    // Infima takes the margin off the last child of `.markdown`, which a run with more to follow must keep.
+    const end = at < chunks.length - 1 ? '<template></template>' : '';
     if ('html' in chunk)
-      return <Run key={at} className="carrel-run markdown" dangerouslySetInnerHTML={{ __html: chunk.html }} />;
+      return <Run key={at} className="carrel-run markdown" dangerouslySetInnerHTML={{ __html: chunk.html + end }} />;
     const isInline = (hole: Chunk[]): boolean =>
       hole.every(
         (inner) => 'html' in inner && !/<(p|div|h\d|ul|ol|table|pre|blockquote|details|hr)\b/.test(inner.html),
