@@ -27,6 +27,11 @@ test('global data and routes follow the place of their plugin', async () => {
   ).toEqual([true, false]);
 });
 
+test('a React page is given the config as a prop', async () => {
+  const site = await build({ 'src/pages/index.js': 'export default ({ config }) => config.title.length;' });
+  expect([site.warnings, site.view('/').screen.body[0].onServer]).toEqual([[], true]);
+});
+
 test('a plugin that throws is named with its hook', async () => {
   expect((await withPlugin("loadContent() { throw new Error('no shelf'); }")).errors).toEqual([
     expect.stringMatching(/The plugin "books" failed in loadContent: no shelf\. Mend/),

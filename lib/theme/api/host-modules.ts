@@ -34,6 +34,7 @@ function useRouteProps(inner: React.ReactNode): object {
     match: { path, params, url: location.pathname },
     location,
     children: inner,
+    config: site.useDocusaurusContext().siteConfig,
   };
 }
 
