@@ -9,7 +9,7 @@ export function runCheck(name: string, args: string[], env: object = {}): Promis
     execFile(
       process.execPath,
       [join(ROOT, 'tests/checks', name), ...args],
-      { env: { ...process.env, ...env } },
+      { env: { ...process.env, FORCE_COLOR: undefined, ...env } },
       (_error, stdout, stderr) => resolve((stdout + stderr).trim()),
     );
   });
