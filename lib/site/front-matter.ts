@@ -10,7 +10,8 @@ export interface Split {
 }
 
 const FENCED = /^(\s*)---[ \t]*(?:ya?ml)?[ \t]*\n(?:([\s\S]*?)\n)??[ \t]{0,3}---[ \t]*(?:\n|$)/;
-const STRAY_RULE = /^[ \t]*ac+es+[ \t]*[:=]/im;
+// A formatter that knows no front matter turns its one line into a heading.
+const STRAY_RULE = /^[ \t]*(?:## )?ac+es+[ \t]*[:=]/im;
 
 /** Whether the top of a file holds an `access` line between fences that do not make front matter. */
 function strayRuleLine(text: string): number | undefined {

@@ -24,6 +24,7 @@ test.each([
 
 test.each([
   ['an unclosed fence', { ...HOME, 'docs/a.md': '---\naccess: hr\n\n# Pay' }],
+  ['front matter that a formatter made a heading', { ...HOME, 'docs/a.md': '---\n\n## access: hr\n\n# Pay' }],
   ['no fences', { ...HOME, 'docs/a.md': 'access: hr\n\n# Pay' }],
   ['dashes that an editor made long', { ...HOME, 'docs/a.md': '—\naccess: hr\n—\n# Pay' }],
   ['a comment above the fence', { ...HOME, 'docs/a.md': '<!-- note -->\n---\naccess: hr\n---\n# Pay' }],

@@ -20,7 +20,7 @@ export interface Upkeep {
 }
 
 export const UPKEEP_FILTERS = {
-  attention: { label: 'No owner, or past review', keeps: ({ owner, isOverdue }: Upkeep) => !owner || isOverdue },
+  attention: { label: 'Needs attention', keeps: ({ owner, isOverdue }: Upkeep) => !owner || isOverdue },
   unowned: { label: 'No owner', keeps: ({ owner }: Upkeep) => !owner },
   overdue: { label: 'Past review', keeps: ({ isOverdue }: Upkeep) => isOverdue },
   all: { label: 'All pages', keeps: () => true },
