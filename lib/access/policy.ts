@@ -48,14 +48,10 @@ export interface PolicyParts {
   grants?: readonly Grant[];
 }
 
-function byPlace<T extends { place: Place }>(items: readonly T[]): Map<Place, T[]> {
-  return groupBy(items, ({ place }) => place);
-}
-
 export function policyFrom({ siteDefault, fileRestrictions, databaseRules = [], grants = [] }: PolicyParts): Policy {
   const rules: PlacedRule[] = [
     ...fileRestrictions.map(({ place, rule, file }): PlacedRule => ({ place, rule, origin: { from: 'file', file } })),
     ...databaseRules.map(({ place, rule }): PlacedRule => ({ place, rule, origin: { from: 'database' } })),
   ];
-  return { siteDefault, rules: byPlace(rules), grants: byPlace(grants) };
+  return { siteDefault, rules: groupBy(rules, ({ place }) => place), grants: groupBy(grants, ({ place }) => place) };
 }

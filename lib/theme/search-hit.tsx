@@ -35,3 +35,15 @@ export function HitText({ hit: { title, heading, snippet, words, edition } }: { 
     </>
   );
 }
+
+export function HitLinks({ hits }: { hits: Hit[] }): ReactNode {
+  return (
+    <div className="carrel-hits">
+      {hits.map((hit) => (
+        <a key={hit.url} href={hit.url} className="carrel-hit">
+          <HitText hit={hit} />
+        </a>
+      ))}
+    </div>
+  );
+}

@@ -40,14 +40,13 @@ export async function serve({ host: wanted, port }: ServeOptions, mode: Mode): P
 
   async function launch(manifest: Manifest): Promise<void> {
     const folder = await builtApp(manifest.routing);
-    const { url, embedded } = await opening;
+    const { url } = await opening;
     Object.assign(process.env, storeEnvironment(manifest));
     await app?.stop();
-    const database = { DATABASE_URL: url, ...(embedded && { CARREL_EMBEDDED: '1' }) };
     app = await startApp(host, port, {
       ...env,
       ...appEnvironment(manifest.routing, folder),
-      ...database,
+      DATABASE_URL: url,
       ...mode.environment(manifest),
     });
     void app.died.then(() => end(new UserError('The server stopped. The reason is above.')));

@@ -4,7 +4,7 @@ import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { appHref, withBase } from '../../routing/app-routes';
 import { safeDecode } from '../../site/urls';
-import { HitText } from '../search-hit';
+import { HitLinks } from '../search-hit';
 import { StatusPage } from './status-page';
 import { useSearch } from './use-search';
 
@@ -27,13 +27,7 @@ export function NotFoundPage(): ReactNode {
           Search
         </button>
       </form>
-      <div className="carrel-hits">
-        {hits.map((hit) => (
-          <a key={hit.url} href={hit.url} className="carrel-hit">
-            <HitText hit={hit} />
-          </a>
-        ))}
-      </div>
+      <HitLinks hits={hits} />
     </StatusPage>
   );
 }

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
+import { escapeHtml } from '../content/code-lines';
 import { TocList } from '../content/toc-list';
 import type { Parts } from '../frame/parts';
 import { LazyBlock } from '../live/lazy';
 import type { Article, Chunk, StepView } from '../views';
-
-const escapeText = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 export function chunkNodes(chunks: Chunk[], Run: 'div' | 'span' = 'div'): ReactNode {
   return chunks.map((chunk, at) => {
@@ -34,7 +33,7 @@ export function Prose({
   article: Pick<Article, 'body' | 'heading'>;
   className: string;
 }): ReactNode {
-  const title = heading === undefined ? '' : `<header><h1>${escapeText(heading)}</h1></header>`;
+  const title = heading === undefined ? '' : `<header><h1>${escapeHtml(heading)}</h1></header>`;
   const [first = { html: '' }] = body;
   if (body.length <= 1 && 'html' in first)
     return <div className={className} dangerouslySetInnerHTML={{ __html: title + first.html }} />;

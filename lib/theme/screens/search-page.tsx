@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { appHref } from '../../routing/app-routes';
-import { type Hit, HitText } from '../search-hit';
+import { type Hit, HitLinks } from '../search-hit';
 import { Columns } from './article';
 
 interface Props {
@@ -30,13 +30,7 @@ export function SearchResults({ query, from, hits, total }: Props): ReactNode {
           {total > 0 ? count : `Nothing that you can read matches “${query}”. Try fewer words.`}
         </p>
       )}
-      <div className="carrel-hits">
-        {hits.map((hit) => (
-          <a key={hit.url} href={hit.url} className="carrel-hit">
-            <HitText hit={hit} />
-          </a>
-        ))}
-      </div>
+      <HitLinks hits={hits} />
     </Columns>
   );
 }
