@@ -20,7 +20,7 @@ export default async () => ({
   future: { v4: true },
   presets: [['classic', { docs: { docItemComponent: 'x' }, gtag: { trackingID: 'G' } }]],
   plugins: [require.resolve('@docusaurus/plugin-pwa'), 'docusaurus-lunr-search', 'not-installed'],
-  themeConfig: { prism: { theme: themes.github }, algolia: {} },
+  themeConfig: { prism: { theme: themes.github }, algolia: {}, navbar: { hideOnScroll: true } },
 });`;
   const site = await build({
     'docusaurus.config.ts': config,
@@ -28,7 +28,7 @@ export default async () => ({
     'docs/a.md': '# A',
   });
   expect(site.manifest.site).toMatchObject({ title: 'Loaded', tagline: 'Ours' });
-  for (const name of ['future', 'docItemComponent', 'gtag', 'plugin-pwa', 'lunr-search', 'algolia'])
+  for (const name of ['future', 'docItemComponent', 'gtag', 'plugin-pwa', 'lunr-search', 'algolia', 'hideOnScroll'])
     expect(site.notes.filter((note) => note.includes(name))).toHaveLength(1);
   expect(site.warnings).toEqual([
     expect.stringMatching(/^docusaurus.config.ts:6: warning: The plugin "not-installed" cannot be found/),

@@ -72,6 +72,16 @@ function reportUnused(written: Written, { file, text }: Pick<ConfigSource, 'file
     if (key in NO_EFFECT) faults.note(at, `"${key}" is not applied: ${NO_EFFECT[key]}`);
     else faults.error(at, `"${key}" is no setting`, near ? `Did you mean "${near}"?` : 'Move it under "customFields".');
   }
+  if (
+    isRecord(written.themeConfig) &&
+    isRecord(written.themeConfig.navbar) &&
+    written.themeConfig.navbar.hideOnScroll
+  ) {
+    faults.note(
+      { file, line: lineOfKey(text, 'hideOnScroll') },
+      '"navbar.hideOnScroll" is not applied: the navbar stays in view',
+    );
+  }
   if (isRecord(written.themeConfig) && written.themeConfig.algolia) {
     faults.note(
       { file, line: lineOfKey(text, 'algolia') },
