@@ -74,14 +74,19 @@ export function canOpen(reading: Reading, route: Route): boolean {
   }
 }
 
-/** Whether a reader may be shown a link, or nothing if it leads to no page of the site. */
-export function canFollow(reading: Reading, href: string): boolean | undefined {
+/** Where on the site a link leads, after its redirect if it has one. */
+export function routeOfLink(reading: Reading, href: string): Route | undefined {
   const { url: origin, baseUrl } = reading.store.manifest.site;
   const local = origin && href.startsWith(origin + baseUrl) ? href.slice(origin.length) : href;
   if (hasProtocol(local) || !local.startsWith('/')) return undefined;
   const key = routeKeyOfHref(local);
   const { redirects } = reading.store.manifest;
-  const route = findRoute(reading.index, Object.hasOwn(redirects, key) ? routeKeyOfHref(redirects[key] ?? key) : key);
+  return findRoute(reading.index, Object.hasOwn(redirects, key) ? routeKeyOfHref(redirects[key] ?? key) : key);
+}
+
+/** Whether a reader may be shown a link, or nothing if it leads to no page of the site. */
+export function canFollow(reading: Reading, href: string): boolean | undefined {
+  const route = routeOfLink(reading, href);
   return route && canOpen(reading, route);
 }
 

@@ -6,8 +6,8 @@ import type { Manifest } from '../store/manifest';
 import type { Brand, Frame } from '../theme/views';
 import { canShowHtml } from './find-route';
 import { linkView, navbarFor, type Position, readableItems } from './navbar';
-import { homeHref } from './navigation';
 import type { Reading } from './reading';
+import { homeHref } from './starts';
 
 function logoAt(logo: LogoSettings | undefined, baseUrl: string): LogoSettings | undefined {
   return (

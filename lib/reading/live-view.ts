@@ -7,10 +7,11 @@ import { refOf } from './body';
 import { listedDocs } from './find-route';
 import { readableTheme } from './frame';
 import type { Position } from './navbar';
-import { sidebarFor, startOf } from './navigation';
 import { type Reading, readsAnything } from './reading';
 import { docsScopeFor, fieldsFor, recordsIn } from './records';
+import { sidebarFor } from './sidebar';
 import type { DocsScope } from './site-index';
+import { startOf } from './starts';
 
 function instancesFor(reading: Reading, edition: Edition): ReaderData['instances'] {
   const listed = (scope: DocsScope) => {

@@ -3,9 +3,10 @@ import type { Edition } from '../site/model';
 import { encodePath, hasProtocol, linkTarget, routeKeyOfHref, withBaseUrl } from '../site/urls';
 import type { LinkView, NavbarEntry } from '../theme/views';
 import { canFollow, canShowHtml } from './find-route';
-import { firstPageHref, homeHref, sameDocIn, sidebarFor, startOf } from './navigation';
 import type { Reading } from './reading';
+import { sidebarFor } from './sidebar';
 import type { DocsScope } from './site-index';
+import { firstPageHref, homeHref, sameDocIn, startOf } from './starts';
 
 /** Where the reader is, as far as the navbar cares. */
 export interface Position {

@@ -4,9 +4,9 @@ import type { Frame, View } from '../theme/views';
 import { findFile, mayReadFile } from './files';
 import { canOpen, findRoute, redirectFor } from './find-route';
 import { frameFor } from './frame';
-import { firstReadable } from './navigation';
 import type { Reading } from './reading';
 import { editionAt } from './site-index';
+import { firstReadable } from './starts';
 import { viewOf } from './view';
 
 export type Outcome =

@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { decide } from '../access/decide';
+import type { Place } from '../access/place';
 import type { Policy, Target } from '../access/policy';
 import type { Reader } from '../access/reader';
+import { governingPlace } from '../access/relevant';
 import type { Visit } from '../auth/visit';
 import { currentStore, type Store } from '../store/open';
 import { type SiteIndex, siteIndex } from './site-index';
@@ -20,54 +22,69 @@ export interface Reading {
 }
 
 interface Derived {
-  verdicts: WeakMap<Target, boolean>;
+  verdicts: Map<Place, boolean>;
   kept: Map<string, unknown>;
 }
 
 interface UnderPolicy {
   store: Store;
   grantees: Set<string>;
+  /** `null` for a target that is decided by itself. */
+  governors: WeakMap<Target, Place | null>;
   byKind: LRUCache<string, Derived>;
 }
 
 /** Each kind of reader costs memory in proportion to the pages, so a large site keeps fewer kinds. */
 const PAGES_TIMES_KINDS = 400_000;
 
-const derivedUnder = new WeakMap<Policy, UnderPolicy>();
+const policies = new WeakMap<Policy, UnderPolicy>();
 
-function derivedFor(policy: Policy, reader: Reader, store: Store): Derived {
-  let under = derivedUnder.get(policy);
-  if (under?.store !== store) {
-    const grantees = new Set(
-      [...policy.grants.values()].flat().flatMap(({ holder }) => (holder.kind === 'person' ? [holder.id] : [])),
-    );
-    const max = Math.min(1000, Math.ceil(PAGES_TIMES_KINDS / (store.manifest.pages.length + 1)));
-    under = { store, grantees, byKind: new LRUCache({ max }) };
-    derivedUnder.set(policy, under);
-  }
+function underPolicy(policy: Policy, store: Store): UnderPolicy {
+  const known = policies.get(policy);
+  if (known?.store === store) return known;
+  const grantees = new Set(
+    [...policy.grants.values()].flat().flatMap(({ holder }) => (holder.kind === 'person' ? [holder.id] : [])),
+  );
+  const max = Math.min(1000, Math.ceil(PAGES_TIMES_KINDS / (store.manifest.pages.length + 1)));
+  const under: UnderPolicy = { store, grantees, governors: new WeakMap(), byKind: new LRUCache({ max }) };
+  policies.set(policy, under);
+  return under;
+}
+
+function derivedFor({ grantees, byKind }: UnderPolicy, reader: Reader): Derived {
   const { standing, roles, personId = '', shareLinkIds = [] } = reader;
   const kind = JSON.stringify([
     standing,
     roles.toSorted(),
-    under.grantees.has(personId) && personId,
+    grantees.has(personId) && personId,
     shareLinkIds.toSorted(),
   ]);
-  const derived = under.byKind.get(kind) ?? { verdicts: new WeakMap(), kept: new Map() };
-  under.byKind.set(kind, derived);
+  const derived = byKind.get(kind) ?? { verdicts: new Map(), kept: new Map() };
+  byKind.set(kind, derived);
   return derived;
 }
 
 export function readingFor(visit: Visit, store: Store = currentStore()): Reading {
   const { policy, reader } = visit;
-  const { verdicts, kept } = derivedFor(policy, reader, store);
+  const under = underPolicy(policy, store);
+  const { verdicts, kept } = derivedFor(under, reader);
   return {
     visit,
     reader,
     store,
     index: siteIndex(store.manifest),
     canRead(target) {
-      const verdict = verdicts.get(target) ?? decide(policy, reader, target).allowed;
-      verdicts.set(target, verdict);
+      let governor = under.governors.get(target);
+      if (governor === undefined) {
+        governor = governingPlace(policy, target) ?? null;
+        under.governors.set(target, governor);
+      }
+      if (governor === null) return decide(policy, reader, target).allowed;
+      let verdict = verdicts.get(governor);
+      if (verdict === undefined) {
+        verdict = decide(policy, reader, target).allowed;
+        verdicts.set(governor, verdict);
+      }
       return verdict;
     },
     keep<T>(key: string, derive: () => T): T {

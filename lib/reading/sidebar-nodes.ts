@@ -1,5 +1,6 @@
-import { firstHref, type NavItem, trailTo } from '../theme/api/nav-items';
+import { firstHref, type NavItem } from '../theme/api/nav-items';
 import type { SidebarNode } from '../theme/views';
+import { trailIn } from './sidebar';
 
 /** Up to this many items, a sidebar is sent whole. Past it, a closed branch is fetched when it is opened. */
 const SENT_WHOLE = 120;
@@ -42,7 +43,7 @@ function nodesOf(
 }
 
 export function sidebarNodes(items: readonly NavItem[], key: string): SidebarNode[] {
-  return nodesOf(items, trailTo(items, key), sizeOf(items) <= SENT_WHOLE, false);
+  return nodesOf(items, trailIn(items, key), sizeOf(items) <= SENT_WHOLE, false);
 }
 
 /** The children of the category at these positions, from the top down. */

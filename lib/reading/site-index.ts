@@ -10,6 +10,8 @@ export interface DocsScope {
   instance: DocsInstance;
   version: Version;
   docs: Map<string, StoredPage>;
+  /** The docs whose slug is `/`. */
+  roots: StoredPage[];
 }
 
 export interface BlogScope {
@@ -97,6 +99,7 @@ function indexOf(manifest: Manifest): SiteIndex {
         instance,
         version,
         docs: new Map(),
+        roots: [],
       })),
     ),
   );
@@ -125,7 +128,10 @@ function indexOf(manifest: Manifest): SiteIndex {
     scopes: new Map(scopes.map((scope) => [scope.key, scope])),
     blogs,
   };
-  for (const page of pages) if (page.doc) scopeOf(index, page)?.docs.set(page.doc.id, page);
+  for (const page of pages) {
+    if (page.doc) scopeOf(index, page)?.docs.set(page.doc.id, page);
+    if (page.doc?.slug === '/') scopeOf(index, page)?.roots.push(page);
+  }
 
   const ofPages = pages
     .filter((page) => !patterns.includes(page))

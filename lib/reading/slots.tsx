@@ -3,14 +3,14 @@ import type { Slot } from '../mdx/body';
 import { type DocRecord, fieldValue, textOfValue } from '../metadata/record';
 import { linkTarget, routeKey } from '../site/urls';
 import type { StoredPage } from '../store/manifest';
-import { categoryAt, type NavItem } from '../theme/api/nav-items';
+import type { NavItem } from '../theme/api/nav-items';
 import { CardList } from '../theme/content/cards';
 import { DocReference, FieldValue, SeeAlsoList } from '../theme/content/doc-fields';
 import { DocTableView } from '../theme/content/doc-table';
 import { canFollow } from './find-route';
-import { sidebarFor } from './navigation';
 import type { Reading } from './reading';
 import { docsScopeFor, fieldsFor, recordFor } from './records';
+import { categoryIn, sidebarFor } from './sidebar';
 import { editionAt } from './site-index';
 import { tableView } from './tables';
 
@@ -46,7 +46,7 @@ function cards({ items, className, field }: Extract<Slot, { kind: 'cards' }>, fi
   const sidebar = scope && page.doc?.sidebar ? sidebarFor(reading, scope, page.doc.sidebar, page) : [];
   const shown = items
     ? writtenCards(items as unknown as NavItem[], filling)
-    : (categoryAt(sidebar, routeKey(page.url))?.items ?? sidebar);
+    : (categoryIn(sidebar, routeKey(page.url))?.items ?? sidebar);
   const described = (item: NavItem): NavItem => {
     const record =
       field && item.type !== 'html' && item.docId !== undefined ? recordById(filling, item.docId) : undefined;

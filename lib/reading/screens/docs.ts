@@ -2,13 +2,15 @@ import type { CategoryItem } from '../../site/model';
 import { encodePath, routeKey } from '../../site/urls';
 import type { StoredPage } from '../../store/manifest';
 import { messagesFrom, pluralForm } from '../../theme/api/messages';
-import { categoryAt, type NavItem, trailTo } from '../../theme/api/nav-items';
+import type { NavItem } from '../../theme/api/nav-items';
 import type { DocsChrome } from '../../theme/views';
 import { listedDocs } from '../find-route';
-import { neighbours, sameDocIn, sidebarFor } from '../navigation';
+import { neighbours } from '../neighbours';
 import type { Reading } from '../reading';
+import { categoryIn, sidebarFor, trailIn } from '../sidebar';
 import { sidebarNodes } from '../sidebar-nodes';
 import { type DocsScope, scopeKey } from '../site-index';
+import { sameDocIn } from '../starts';
 import { articleFor } from './article';
 import type { Content } from './content';
 
@@ -39,7 +41,7 @@ function chromeFor(
       items.length > 0
         ? { id: `${instance.id} ${version.name} ${sidebar}`, nodes: sidebarNodes(items, routeKey(url)) }
         : undefined,
-    breadcrumbs: instance.breadcrumbs ? trailTo(items, routeKey(url)).map(({ label, href }) => ({ label, href })) : [],
+    breadcrumbs: instance.breadcrumbs ? trailIn(items, routeKey(url)).map(({ label, href }) => ({ label, href })) : [],
     ...neighbours(reading, scope, sidebar, url, page),
     banner: bannerFor(reading, scope, page?.doc?.id),
     badge: version.badge ? version.label : undefined,
@@ -72,7 +74,7 @@ export function indexContent(
   { index, label }: CategoryItem,
 ): Content {
   const { url = '', title = label, description } = index ?? {};
-  const items = categoryAt(sidebarFor(reading, scope, sidebar), routeKey(url))?.items ?? [];
+  const items = categoryIn(sidebarFor(reading, scope, sidebar), routeKey(url))?.items ?? [];
   return {
     screen: { kind: 'cards', title, description, items, ...chromeFor(reading, scope, sidebar, url) },
     title,

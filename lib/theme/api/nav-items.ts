@@ -42,11 +42,15 @@ export function firstHref(items: readonly NavItem[]): string | undefined {
 }
 
 /** The items from the top of a sidebar down to the first one that leads to this route. */
-export function trailTo(items: readonly NavItem[], key: string): (NavLink | NavCategory)[] {
+export function trailTo(
+  items: readonly NavItem[],
+  key: string,
+  mayLeadTo: (category: NavCategory, key: string) => boolean = () => true,
+): (NavLink | NavCategory)[] {
   for (const item of items) {
-    if (item.type === 'html') continue;
+    if (item.type === 'html' || (item.type === 'category' && !mayLeadTo(item, key))) continue;
     if (item.href && routeKeyOfHref(item.href) === key) return [item];
-    const below = item.type === 'category' ? trailTo(item.items, key) : [];
+    const below = item.type === 'category' ? trailTo(item.items, key, mayLeadTo) : [];
     if (below.length > 0) return [item, ...below];
   }
   return [];

@@ -1,0 +1,37 @@
+import { chainTo, type Place } from './place';
+import type { Holder, Policy, Target } from './policy';
+import type { Reader } from './reader';
+
+/** A role, person or share link, as one word. */
+export type Claim = string;
+
+function claimOf(holder: Holder): Claim {
+  return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
+}
+
+/** Everything but a reader's standing that has a say in whether they may read a place. */
+export function claimsThatCount({ rules, grants }: Policy, place: Place): Claim[] {
+  return chainTo(place).flatMap((above) => [
+    ...(rules.get(above) ?? []).flatMap(({ rule }) =>
+      rule.kind === 'roles' ? rule.roles.map((role) => claimOf({ kind: 'role', role })) : [],
+    ),
+    ...(grants.get(above) ?? []).map(({ holder }) => claimOf(holder)),
+  ]);
+}
+
+/** A reader with only these of their claims. No rule punishes a claim, so this one can never read more. */
+export function narrowed({ standing, roles, personId, shareLinkIds = [] }: Reader, claims: ReadonlySet<Claim>): Reader {
+  return {
+    standing,
+    roles: roles.filter((role) => claims.has(claimOf({ kind: 'role', role }))).sort(),
+    personId: personId && claims.has(claimOf({ kind: 'person', id: personId })) ? personId : undefined,
+    shareLinkIds: shareLinkIds.filter((id) => claims.has(claimOf({ kind: 'link', id }))).sort(),
+  };
+}
+
+/** The nearest place, from a target up, that has a rule or a grant. Every reader gets the same answer for both. */
+export function governingPlace({ rules, grants }: Policy, { place, opened }: Target): Place | undefined {
+  return opened?.length
+    ? undefined
+    : chainTo(place).findLast((above) => !above || rules.has(above) || grants.has(above));
+}
