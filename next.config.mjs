@@ -45,7 +45,13 @@ const config = {
     // The loader of Prisma's WebAssembly makes tracing take the whole project, and OpenNext would ship these: 55 MB.
     outputFileTracingExcludes: { '*': [...IMAGE_OPTIMIZER, '**/node_modules/**/*.wasm', '**/@vercel/og/**'] },
   }),
-  experimental: { authInterrupts: true },
+  experimental: {
+    authInterrupts: true,
+    // The app is seldom built twice, and writing these takes a third of the first build.
+    turbopackFileSystemCacheForBuild: false,
+    turbopackSourceMaps: false,
+    turbopackInputSourceMaps: false,
+  },
 
   async headers() {
     return robotsHeader ? [{ source: '/:path*', headers: [{ key: 'X-Robots-Tag', value: 'noai, noimageai' }] }] : [];

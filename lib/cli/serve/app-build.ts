@@ -4,7 +4,6 @@ import {
   existsSync,
   mkdirSync,
   readdirSync,
-  renameSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -32,7 +31,7 @@ export function appEnvironment(routing: Routing, folder: string): Record<string,
   };
 }
 
-/** The bundler's cache records the environment, and a host's own variables would make Next build for that host. */
+/** The app needs no secret to be built, and a host's own variables would make Next build for that host. */
 export function nextBuildEnvironment(routing: Routing, folder: string): NodeJS.ProcessEnv {
   const unwanted = /SECRET|_KEY|TOKEN|PASSWORD|_URL|^(VERCEL|NOW_|NEXT_|PG)/;
   const inherited = Object.entries(process.env).filter(([name]) => !unwanted.test(name));
@@ -46,16 +45,6 @@ function buildsIn(parent: string): string[] {
     .filter((name) => /^app-\w+$/.test(name))
     .map((name) => join(parent, name));
   return builds.sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
-}
-
-/** Hands the bundler's cache on from the last build, which no longer needs it. */
-function inheritCache(parent: string, folder: string): void {
-  const cache = buildsIn(parent)
-    .map((build) => join(build, 'cache/turbopack'))
-    .find(existsSync);
-  if (!cache || existsSync(join(folder, 'cache/turbopack'))) return;
-  mkdirSync(join(folder, 'cache'), { recursive: true });
-  renameSync(cache, join(folder, 'cache/turbopack'));
 }
 
 async function runNextBuild(routing: Routing, folder: string): Promise<void> {
@@ -104,7 +93,6 @@ export async function builtApp(routing: Routing): Promise<string> {
   mkdirSync(parent, { recursive: true });
   await whileLocked(join(parent, 'build.lock'), async () => {
     if (!existsSync(done)) {
-      inheritCache(parent, folder);
       await runNextBuild(routing, folder);
       writeFileSync(done, '');
     }
