@@ -17,9 +17,16 @@ export function writer(seed: number) {
   return { below, words: (count: number): string => Array.from({ length: count }, word).join(' ') };
 }
 
-/** Twenty pages in a folder and ten folders in an area, so that a larger site is wider only at the top. */
-export function pathOf(page: number): string {
-  return `area-${Math.floor(page / 200)}/topic-${Math.floor(page / 20) % 10}/page-${page}`;
+/** Twenty pages in a folder and ten folders in the one above, so that a site ten times the size is a level deeper. */
+export function pathOf(page: number, pages: number): string {
+  const depth = String(Math.ceil(pages / 20) - 1).length;
+  const folders = [...String(Math.floor(page / 20)).padStart(depth, '0')].map((digit) => `topic-${digit}`);
+  return [...folders, `page-${page}`].join('/');
+}
+
+/** The address of the page to ask for next. Steps of seven pass through every page, short and long. */
+export function addressOf(count: number, pages: number): string {
+  return `/docs/${pathOf((count * 7) % pages, pages)}`;
 }
 
 /** Pages of about 4 kB, and one in fifty of about 50 kB, with code, tables, links and images. */
@@ -28,7 +35,7 @@ export function generateSite(pages: number): string {
   const section = (): string =>
     [
       `## ${words(3)}`,
-      `${words(45)} **${words(2)}** [${words(2)}](/${pathOf(below(pages))}.md) \`${words(1)}\` ${words(30)}.`,
+      `${words(45)} **${words(2)}** [${words(2)}](/${pathOf(below(pages), pages)}.md) \`${words(1)}\` ${words(30)}.`,
       `- ${words(9)}\n- ${words(12)}`,
       [
         `\`\`\`js title="${words(1)}.js"\n${Array.from({ length: 8 }, () => `const ${words(1)} = await ${words(1)}('${words(2)}', ${below(99)});`).join('\n')}\n\`\`\``,
@@ -54,7 +61,7 @@ export function generateSite(pages: number): string {
   for (let at = 0; at < 50; at += 1)
     files[`static/img/${at}.svg`] = `<svg xmlns="http://www.w3.org/2000/svg" width="${200 + at}" height="80"/>`;
   for (let page = 0; page < pages; page += 1) {
-    files[`docs/${pathOf(page)}.md`] =
+    files[`docs/${pathOf(page, pages)}.md`] =
       `---\ntitle: ${words(3)}\n---\n\n${Array.from({ length: page % 50 === 49 ? 54 : 4 }, section).join('\n\n')}\n`;
   }
   return makeSite(files);

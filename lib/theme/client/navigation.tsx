@@ -4,11 +4,12 @@ import { usePathname, useRouter, useSearchParams } from 'next/navigation';
 import { type ReactNode, useEffect, useTransition } from 'react';
 import { hasFileExtension, withBase, withoutBase } from '../../routing/app-routes';
 import { listenForActions } from '../enhance/actions';
+import { offerToRouter, prefetchLinks } from '../enhance/prefetch';
 
 /** Where a click leads within the app, or nothing if the browser should handle it. */
 function destinationOf(event: MouseEvent): URL | undefined {
   const link = event.target instanceof Element ? event.target.closest('a[href]') : null;
-  if (!(link instanceof HTMLAnchorElement) || event.defaultPrevented || event.button !== 0) return undefined;
+  if (!(link instanceof HTMLAnchorElement) || event.defaultPrevented || event.button > 0) return undefined;
   if (
     event.metaKey ||
     event.ctrlKey ||
@@ -40,6 +41,7 @@ export function Navigation({ build }: { build?: string }): ReactNode {
       const url = destinationOf(event);
       if (!url) return;
       event.preventDefault();
+      offerToRouter();
       load(() => router.push(withoutBase(url.pathname + url.search + url.hash)));
     };
     // Back shows a page from the router's memory, which may be older than a revocation. It stays hidden until asked for again.
@@ -64,6 +66,7 @@ export function Navigation({ build }: { build?: string }): ReactNode {
       { signal },
     );
     listenForActions(signal);
+    prefetchLinks(destinationOf, signal);
     return () => stop.abort();
   }, [router]);
 

@@ -1,7 +1,7 @@
 'use client';
 
 import clsx from 'clsx';
-import { type ReactNode, type SyntheticEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { type ReactNode, type SyntheticEvent, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { withBase } from '../../routing/app-routes';
 import { hasProtocol } from '../../site/urls';
 import type { SidebarNode } from '../views';
@@ -152,17 +152,16 @@ function foldsFor(nodes: SidebarNode[], folds: Tree['folds'], oneOpen: boolean, 
   return foldsFor(node.items ?? [], { ...(oneOpen && !above ? {} : folds), [key]: true }, oneOpen, key);
 }
 
-export function Sidebar({
-  id,
-  nodes,
-  here,
-  oneOpen,
-}: {
+interface SidebarProps {
   id: string;
-  nodes: SidebarNode[];
+  /** The nodes as JSON, which React sends in a fraction of the time that it takes over as many objects. */
+  json: string;
   here: string;
   oneOpen: boolean;
-}): ReactNode {
+}
+
+export function Sidebar({ id, json, here, oneOpen }: SidebarProps): ReactNode {
+  const nodes = useMemo((): SidebarNode[] => JSON.parse(json), [json]);
   const menu = useRef<HTMLElement>(null);
   const [folds, setFolds] = useState(() => foldsFor(nodes, remembered.get(id)?.folds ?? {}, oneOpen));
   const setFold: Tree['setFold'] = (key, open, siblings) =>

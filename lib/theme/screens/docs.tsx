@@ -74,7 +74,13 @@ function docsLayout(parts: Parts, { sidebar, className }: DocsChrome, children: 
     sidebar &&
     parts.part(
       'DocSidebar',
-      <Sidebar key={sidebar.id} {...sidebar} here={here} oneOpen={theme.docs.sidebar.autoCollapseCategories} />,
+      <Sidebar
+        key={sidebar.id}
+        id={sidebar.id}
+        json={JSON.stringify(sidebar.nodes)}
+        here={here}
+        oneOpen={theme.docs.sidebar.autoCollapseCategories}
+      />,
       { path: here },
     );
   return layout(parts, { sidebar: menu, className, children });

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Enhancer } from '../client/enhancer';
+import { flattened } from '../frame/flattened';
 import { HeadTags } from '../frame/head-tags';
 import { layout } from '../frame/layout';
 import { Parts } from '../frame/parts';
@@ -83,12 +84,15 @@ export function PageView({
 }): ReactNode {
   // A React page takes its frame from the originals, and so does a site that has parts of its own.
   const parts = new Parts(frame, live !== undefined && (screen.kind === 'component' || frame.overrides.length > 0));
-  const page = screenNode(parts, screen, controls);
+  const page = flattened(screenNode(parts, screen, controls));
   return (
     <>
       {head.title && <title>{head.title}</title>}
       {live ? (
-        <LazyPage view={live} originals={parts.originals}>
+        <LazyPage
+          view={live}
+          originals={Object.fromEntries(Object.entries(parts.originals).map(([name, node]) => [name, flattened(node)]))}
+        >
           {page}
         </LazyPage>
       ) : (
