@@ -7,6 +7,7 @@ import { setRule } from '@/lib/admin/content/set-rule';
 import { carryOver } from '@/lib/admin/moves/carry-over';
 import { listMoves } from '@/lib/admin/moves/list-moves';
 import { forgetPlace, releaseHeld } from '@/lib/admin/moves/release';
+import { currentAccess } from '@/lib/auth/current-access';
 import { db } from '@/lib/db/client';
 import type { StoredFile } from '@/lib/store/manifest';
 import { deploy, PAGES, reads, signedIn, withPeople } from '../support/people';
@@ -43,6 +44,35 @@ test('a renamed folder keeps its rule, and one step carries its rules and grants
 
   deploy(PAGES);
   expect([await readersOf('docs/hr/pay.md'), await readersOf('docs/hr/leave.md')]).toEqual(['hr', 'member hr']);
+});
+
+test('carrying a folder over leaves held a page with a rule of its own that was renamed on the way', async () => {
+  await restrict('docs/hr/pay.md', 'board');
+  deploy({ ...INTRO, 'docs/people/salary.md': 'pay bands', 'docs/people/leave.md': 'leave' });
+  await carryOver(COMMAND_LINE, { from: 'docs/hr', to: 'docs/people' });
+  expect([await readersOf('docs/people/salary.md'), await readersOf('docs/people/leave.md')]).toEqual(['', 'hr']);
+  expect((await listMoves(COMMAND_LINE)).held).toMatchObject([{ from: 'docs/hr/pay.md', to: 'docs/people/salary.md' }]);
+
+  sessions.board = await signedIn('board@example.com', { roles: ['hr', 'board'] });
+  await carryOver(COMMAND_LINE, { from: 'docs/hr/pay.md', to: 'docs/people/salary.md' });
+  expect(await readersOf('docs/people/salary.md')).toBe('board');
+  expect(await listMoves(COMMAND_LINE)).toEqual({ held: [], orphans: [] });
+});
+
+test('values that admins set are carried over too, and give way to those of the new place', async () => {
+  await db().fieldValue.createMany({
+    data: [
+      { place: 'docs/hr/pay.md', field: 'owner', value: 'old desk' },
+      { place: 'docs/hr/pay.md', field: 'review', value: '2031-01-31' },
+      { place: 'docs/people/pay.md', field: 'owner', value: 'new desk' },
+    ],
+  });
+  deploy(RENAMED);
+  await carryOver(COMMAND_LINE, { from: 'docs/hr', to: 'docs/people' });
+  expect(Object.fromEntries((await currentAccess()).metadata.edited)).toEqual({
+    'docs/hr/pay.md': { owner: 'old desk', review: '2031-01-31' },
+    'docs/people/pay.md': { owner: 'new desk', review: '2031-01-31' },
+  });
 });
 
 test('a page that was moved and edited is for admins, like every new page beside it, until it is released', async () => {

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { isWithin, type Place } from '../../access/place';
+import type { Policy } from '../../access/policy';
 import { describeRule, type Rule } from '../../access/rule';
 import type { Database } from '../../db/client';
 import type { Grant } from '../../db/generated/client';
 import { inForce, readAccess, ruleOf } from '../../db/read-access';
-import { databaseRestrictionsOn, grantsBetween } from '../../moves/lost-rules';
+import { databaseRestrictionsOn, grantsBetween, lostRules } from '../../moves/lost-rules';
 import { forgetOrigins } from '../../moves/settle';
-import { placesOf } from '../../places/place-list';
+import { type PlaceList, placesOf } from '../../places/place-list';
 import { currentStore } from '../../store/open';
 import { UserError } from '../../user-error';
 import { editPlace, existingPlace, recordCurrentBuild } from '../content/edit-place';
@@ -37,7 +38,59 @@ async function copyGrant(
   await database.grant.createMany({ data: { place, personId, roleName, linkId, until }, skipDuplicates: true });
 }
 
-/** Gives `to` the rules and grants that `from` had. They are copied and never moved, so that a rollback finds its own. */
+interface Carrying {
+  from: Place;
+  to: Place;
+  places: PlaceList;
+}
+
+/** The name that a place at or below `from` has now, if the site has one of that name. */
+function newName(old: Place, { from, to, places }: Carrying): Place | undefined {
+  const renamed = to + old.slice(from.length);
+  return isWithin(old, from) && places.has(renamed) ? renamed : undefined;
+}
+
+function carried<Row extends { place: Place }>(rows: Row[], carrying: Carrying): { row: Row; place: Place }[] {
+  return rows.flatMap((row) => {
+    const place = newName(row.place, carrying);
+    return place === undefined ? [] : [{ row, place }];
+  });
+}
+
+/** Copies what was set at `from` and below it. The old rows stay, and are marked where their place is gone. */
+async function copyOwnAccess(database: Database, carrying: Carrying): Promise<void> {
+  const rules = carried(await database.rule.findMany(), carrying);
+  const grants = carried(await database.grant.findMany({ where: inForce() }), carrying);
+  for (const { row, place } of rules) await narrow(database, place, ruleOf(row));
+  for (const { row, place } of grants) await copyGrant(database, row, place);
+
+  const gone = [...rules, ...grants].map(({ row }) => row.place).filter((place) => !carrying.places.has(place));
+  const marked = { where: { place: { in: gone } }, data: { movedTo: carrying.to } };
+  await database.rule.updateMany(marked);
+  await database.grant.updateMany(marked);
+}
+
+/** Gives `to` the rules of the folders that it has left, with the grants that led past them. */
+async function copyInheritedAccess(database: Database, before: Policy, { from, to }: Carrying): Promise<void> {
+  const left = databaseRestrictionsOn(before, from).filter(({ place }) => !isWithin(to, place));
+  const lost = lostRules(before, from, to);
+  const inPlace = databaseRestrictionsOn(before, to).map(({ rule }) => describeRule(rule));
+  // A rule that the new folders have already could clash with the page's own, and would add nothing.
+  const needed = left.filter((old) => lost.includes(old) || !inPlace.includes(describeRule(old.rule)));
+  for (const { rule } of needed) await narrow(database, to, rule);
+  const deepest = left.at(-1);
+  const ids = deepest ? grantsBetween(before, deepest.place, from).map(({ id }) => id) : [];
+  for (const grant of await database.grant.findMany({ where: { id: { in: ids } } }))
+    await copyGrant(database, grant, to);
+}
+
+/** A value that was set at the new place already is the later one, and stays. */
+async function copyValues(database: Database, carrying: Carrying): Promise<void> {
+  const data = carried(await database.fieldValue.findMany(), carrying).map(({ row, place }) => ({ ...row, place }));
+  await database.fieldValue.createMany({ data, skipDuplicates: true });
+}
+
+/** Gives `to` the rules, grants and metadata that `from` had. They are copied, so that a rollback finds its own. */
 export const carryOver = operation({
   clearance: 'admin',
   input: z.object({ from: input.place, to: input.place }),
@@ -45,36 +98,20 @@ export const carryOver = operation({
   async run({ from, to }, change) {
     const { transaction } = change;
     const { manifest } = currentStore();
-    const places = placesOf(manifest);
     const { kind } = existingPlace(to, 'to');
     if (isWithin(to, from) || isWithin(from, to) || (kind === 'page') !== from.endsWith('.md')) {
       throw new input.InputError('to', `Choose another ${from.endsWith('.md') ? 'page' : 'folder'} than ${from}.`);
     }
-    const renamed = (place: Place) => to + place.slice(from.length);
-    const isCarried = ({ place }: { place: Place }) => isWithin(place, from) && places.has(renamed(place));
+    const carrying = { from, to, places: placesOf(manifest) };
 
     const lists = await editPlace(change, { place: to }, async () => {
       const { unheld, holds } = await readAccess(transaction, manifest);
-      const rules = (await transaction.rule.findMany()).filter(isCarried);
-      const grants = await transaction.grant.findMany({ where: inForce() });
-      for (const rule of rules) await narrow(transaction, renamed(rule.place), ruleOf(rule));
-      for (const grant of grants.filter(isCarried)) await copyGrant(transaction, grant, renamed(grant.place));
-
-      const left = databaseRestrictionsOn(unheld, from).filter(({ place }) => !isWithin(to, place));
-      for (const { rule } of left) await narrow(transaction, to, rule);
-      const deepest = left.at(-1);
-      const inherited = new Set(deepest ? grantsBetween(unheld, deepest.place, from).map(({ id }) => id) : []);
-      for (const grant of grants.filter(({ id }) => inherited.has(id))) await copyGrant(transaction, grant, to);
-
-      const gone = [...rules, ...grants.filter(isCarried)]
-        .map(({ place }) => place)
-        .filter((place) => !places.has(place));
-      await transaction.rule.updateMany({ where: { place: { in: gone } }, data: { movedTo: to } });
-      await transaction.grant.updateMany({ where: { place: { in: gone } }, data: { movedTo: to } });
-      const confirmed = holds.filter(
-        ({ place, from: origins }) => isWithin(place, to) && origins.some((old) => isWithin(old, from)),
-      );
-      await forgetOrigins(transaction, places, new Set(confirmed.map(({ place }) => place)));
+      await copyOwnAccess(transaction, carrying);
+      await copyInheritedAccess(transaction, unheld, carrying);
+      await copyValues(transaction, carrying);
+      // A page that also changed its name within the folder was not given its own rule, so its move is still open.
+      const confirmed = holds.filter((hold) => hold.from.some((old) => newName(old, carrying) === hold.place));
+      await forgetOrigins(transaction, carrying.places, new Set(confirmed.map(({ place }) => place)));
     });
     change.audit('move.mend', to, `from ${from}`);
     return { message: `${to} now has the rules and grants of ${from}.`, lists };
