@@ -31,6 +31,9 @@ test.each([
   ],
   ['a part of the title', '# Pay <Restricted roles="hr">secretword</Restricted>'],
   ['a part of a heading', '## Pay <Restricted roles="hr">secretword</Restricted>'],
+  ['a bold part of the title', `${TOGGLE}# Pay **<Restricted roles="hr">secretword</Restricted>**\n\n<Fold />`],
+  ['a bold part of a heading', '## Pay **<Restricted roles="hr">secretword</Restricted>**'],
+  ['a part of a heading in braces', '## Pay {<Restricted roles="hr">secretword</Restricted>}'],
   ['a part of the first sentence', 'Pay is <Restricted roles="hr">secretword</Restricted>.'],
   ['a table row', '<table><tbody><Restricted roles="hr"><tr><td>secretword</td></tr></Restricted></tbody></table>'],
   ['a footnote', `${hr('See[^1].')}\n\n[^1]: secretword`],
@@ -62,6 +65,10 @@ test.each([
   [
     'a block under another name',
     'export const HrOnly = (props) => <Restricted roles="hr" {...props} />;\n\n<HrOnly>\n\n## secretword\n\n</HrOnly>',
+  ],
+  [
+    'the title, in a block under another name',
+    `export const HrOnly = (props) => <Restricted roles="hr" {...props} />;\n\n${TOGGLE}<HrOnly>\n\n# secretword\n\n</HrOnly>\n\n<Fold />`,
   ],
   ['a block inside a live one', `${TOGGLE}<Fold>\n\n${hr('secretword')}\n\n</Fold>`],
   ['a live block inside it', `${TOGGLE}<Fold>open</Fold>\n\n${hr('<Fold>secretword</Fold>')}`],
@@ -118,6 +125,14 @@ test.each([
   ['a partial', { 'docs/a.md': `import P from './_p.md';\n${TOGGLE}<Fold><P /></Fold>`, 'docs/_p.md': hr('x') }],
 ])('a block that would be sent as code, in %s, stops the build', async (_name, files) => {
   expect((await build(files)).errors.join()).toMatch(/<Restricted>.* runs in the browser/);
+});
+
+test("a block is left out of a video's label, and refused in an image's text", async () => {
+  const label = 'Tour <Restricted roles="hr">secretword</Restricted>';
+  const video = await build({ 'docs/a.md': page('embed_videos: true', `[${label}](./a.mp4)`), 'docs/a.mp4': 'film' });
+  expect(video.$('/docs/a')('video').attr('aria-label')).toBe('Tour ');
+  const image = await build({ 'docs/a.md': `![${label}](./a.png)`, 'docs/a.png': 'picture' });
+  expect(image.errors).toEqual([expect.stringMatching(/^docs\/a.md:1: .* does nothing in an image's text/)]);
 });
 
 test('a file follows those who use it', async () => {

@@ -4,7 +4,7 @@ import { toString as textOf } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { contextOf } from '../file-context';
-import { isJsx } from '../jsx-nodes';
+import { openText } from './open-text';
 
 const WRITTEN_ID = /\{#([^{}]+)\}$/;
 const COMMENT_ID = /^\s*(?:\/\*|<!--)\s*#(\S+)\s.*?(?:\*\/|-->)\s*$|^\s*(?:\/\*|<!--)\s*#(\S+?)(?:\*\/|-->)\s*$/;
@@ -36,10 +36,9 @@ export function headingIds(options: { maintainCase: boolean }): (tree: Root, fil
     const slugger = new Slugger();
     visit(tree, 'heading', (heading) => {
       const given = heading.data?.hProperties?.id;
-      const slug = (text: string): string => slugger.slug(text, options.maintainCase);
-      const words = (): string =>
-        textOf(heading.children.filter((child) => child.type !== 'html' && !isJsx(child, 'Restricted')));
-      const id = given ? slugger.slug(String(given), true) : (takeWrittenId(heading) ?? slug(words()));
+      const slug = (): string =>
+        slugger.slug(openText(heading.children.filter(({ type }) => type !== 'html')), options.maintainCase);
+      const id = given ? slugger.slug(String(given), true) : (takeWrittenId(heading) ?? slug());
       heading.data = Object.assign(heading.data ?? {}, { id, hProperties: { ...heading.data?.hProperties, id } });
       contextOf(file).found.headingIds.push(id);
     });

@@ -1,8 +1,8 @@
 import type { Paragraph, Root } from 'mdast';
-import { toString as textOf } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { splitHref } from '../../site/urls';
+import { openText } from './open-text';
 
 const VIDEO_FILE = /\.(mp4|webm|mov|m4v|ogv)$/i;
 
@@ -12,7 +12,7 @@ function seconds(time: string | null): number {
 }
 
 /** The address of the player for a YouTube or Vimeo address, in the form that sets no cookies. */
-export function playerUrl(address: string): string | undefined {
+function playerUrl(address: string): string | undefined {
   if (!URL.canParse(address)) return undefined;
   const { hostname, pathname, searchParams } = new URL(address);
   const host = hostname.replace(/^(www|m)\./, '');
@@ -31,7 +31,7 @@ function playerFor({ children }: Paragraph): Paragraph['data'] {
   const [only] = children;
   if (children.length !== 1 || (only?.type !== 'link' && only?.type !== 'image')) return undefined;
   const src = only.url.replace(/^pathname:\/\//, '');
-  const label = textOf(only);
+  const label = openText([only]);
   if (VIDEO_FILE.test(splitHref(src).path)) {
     return {
       hName: 'video',
