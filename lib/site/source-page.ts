@@ -7,7 +7,7 @@ import type { SiteContext } from './context';
 import { posixRelative } from './files';
 import { type Split, splitFrontMatter } from './front-matter';
 import { readAuthored } from './read-text';
-import { validate } from './validate';
+import { lineOfKey, validate } from './validate';
 import { ruleIn } from './written-rule';
 
 const LARGEST_PAGE_MB = 5;
@@ -95,6 +95,13 @@ export async function readSourcePage(path: string, site: SiteContext): Promise<S
       ({ frontMatter }) => ruleIn(frontMatter, { file, text }, faults) ?? [],
     );
     const keys = validate(knownKeys, split.frontMatter, { file, text }, faults) ?? {};
+    if (rules.length === 0 && keys.sidebar_custom_props?.access !== undefined) {
+      faults.warn(
+        { file, line: lineOfKey(text, 'access') },
+        '"access" under "sidebar_custom_props" restricts nothing',
+        'If it is meant as a rule, move it to the top level of the front matter.',
+      );
+    }
     return { ...split, path, file, text, keys, rules, contentTitle: contentTitleOf(split.content) };
   } catch (error) {
     faults.error(

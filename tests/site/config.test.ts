@@ -35,6 +35,19 @@ export default async () => ({
   ]);
 });
 
+test('an unknown key within an option gets a line too', async () => {
+  const config = `export default {
+  markdown: { mermaid: false, mdx1Compat: { comments: true }, hooks: { onOddLinks: 'warn' } },
+  presets: [['classic', { blog: { feedOptions: { limit: 3, xslt: true, language: undefined } } }]],
+};`;
+  const { notes } = await build({ 'docusaurus.config.js': config, 'docs/a.md': '# A' });
+  expect(notes).toEqual([
+    'docusaurus.config.js:2: note: The markdown option "mdx1Compat" is not applied.',
+    'docusaurus.config.js:2: note: The markdown option "hooks.onOddLinks" is not applied.',
+    'docusaurus.config.js:3: note: The blog option "feedOptions.xslt" is not applied.',
+  ]);
+});
+
 test.each([
   ['export default {\n  titel: "x" }', /^carrel.config.js:2: error: "titel" is no setting. Did you mean "title"\?/],
   ['export default {\n\n  trailingSlash: "yes" }', /^carrel.config.js:3: error: "trailingSlash" is not valid/],

@@ -39,11 +39,18 @@ test.each([
   ['a block in plain Markdown', { 'docs/a.md': page('mdx: {format: md}', '<Restricted roles="hr">x</Restricted>') }],
   ['a block in lower case', { 'docs/a.md': '<restricted roles="hr">x</restricted>' }],
   ['a block with a mistyped attribute', { 'docs/a.md': '<Restricted role="hr">x</Restricted>' }],
+  ["the docs' options", { ...HOME, 'carrel.config.js': { docs: { access: ['hr'] } } }],
+  ["a version's options", { ...HOME, 'carrel.config.js': { docs: { versions: { current: { access: 'hr' } } } } }],
   ['a mistyped setting', { ...HOME, 'carrel.config.js': { access: { hideRestrictd: true } } }],
 ])('a rule in %s is never lost silently', async (_name, files) => {
   const { errors, manifest } = await build(files);
   expect(errors).toHaveLength(1);
   expect(manifest).toBeUndefined();
+});
+
+test("a rule among a page's custom props is pointed out", async () => {
+  const { warnings } = await build({ 'docs/a.md': page('sidebar_custom_props:\n  access: [hr]') });
+  expect(warnings).toEqual([expect.stringMatching(/^docs\/a.md:3: warning: .* restricts nothing/)]);
 });
 
 test("other keys are the author's own, and role names ignore letter case", async () => {

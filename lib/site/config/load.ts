@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { distance } from 'fastest-levenshtein';
 import { messageOf } from '../../user-error';
 import { isRecord } from '../data-file';
 import type { Faults } from '../faults';
 import { isFile } from '../files';
 import { readText } from '../read-text';
-import { lineOfKey, validate } from '../validate';
+import { validate } from '../validate';
 import { lineInStack, SiteModules } from './import-module';
 import { configPaths, SCRIPT_ENDINGS } from './paths';
-import { type ConfigSource, listPlugins, type PluginList } from './plugin-list';
+import { listPlugins, type PluginList } from './plugin-list';
 import { type SiteConfig, siteSchema } from './site-schema';
+import { reportUnappliedSettings } from './unapplied';
 
 export interface Config extends SiteConfig {
   /** The config files that the site has, Carrel's last. */
@@ -23,17 +23,6 @@ export interface Config extends SiteConfig {
 }
 
 type Written = Record<string, unknown>;
-
-const NO_EFFECT: Record<string, string> = {
-  future: 'it tunes the Docusaurus bundler',
-  webpack: 'Carrel does not use webpack',
-  ssrTemplate: 'Carrel writes the page shell itself. Use "headTags"',
-  storage: 'Carrel keeps its own keys in the browser',
-  deploymentBranch: 'Carrel does not deploy to GitHub Pages',
-  githubHost: 'Carrel does not deploy to GitHub Pages',
-  githubPort: 'Carrel does not deploy to GitHub Pages',
-  baseUrlIssueBanner: 'the server knows its own base URL',
-};
 
 function merged(base: Written, over: Written): Written {
   const result = { ...base };
@@ -64,32 +53,6 @@ async function readWritten(path: string, modules: SiteModules, faults: Faults): 
   }
 }
 
-function reportUnused(written: Written, { file, text }: Pick<ConfigSource, 'file' | 'text'>, faults: Faults): void {
-  const known = [...Object.keys(siteSchema.shape), 'docs'];
-  for (const key of Object.keys(written).filter((key) => !known.includes(key))) {
-    const at = { file, line: lineOfKey(text, key) };
-    const near = known.find((name) => distance(name.toLowerCase(), key.toLowerCase()) <= 2);
-    if (key in NO_EFFECT) faults.note(at, `"${key}" is not applied: ${NO_EFFECT[key]}`);
-    else faults.error(at, `"${key}" is no setting`, near ? `Did you mean "${near}"?` : 'Move it under "customFields".');
-  }
-  if (
-    isRecord(written.themeConfig) &&
-    isRecord(written.themeConfig.navbar) &&
-    written.themeConfig.navbar.hideOnScroll
-  ) {
-    faults.note(
-      { file, line: lineOfKey(text, 'hideOnScroll') },
-      '"navbar.hideOnScroll" is not applied: the navbar stays in view',
-    );
-  }
-  if (isRecord(written.themeConfig) && written.themeConfig.algolia) {
-    faults.note(
-      { file, line: lineOfKey(text, 'algolia') },
-      '"themeConfig.algolia" is not applied: Carrel has its own search',
-    );
-  }
-}
-
 /** With no preset, the site gets the classic one. A folder with no `docs/` is itself the docs. */
 function defaultPresets(folder: string, docs: unknown): unknown[] {
   const isPlain = !existsSync(join(folder, 'docs'));
@@ -111,7 +74,7 @@ export async function loadConfig(folder: string, faults: Faults): Promise<Config
     const source = { file: basename(path), text: readText(path) };
     const part = await readWritten(path, modules, faults);
     if (!part) return undefined;
-    reportUnused(part, source, faults);
+    reportUnappliedSettings(part, { ...source, faults });
     written = merged(written, part);
     if (!validate(siteSchema, written, source, faults)) return undefined;
   }

@@ -1,7 +1,5 @@
 import type { z } from 'zod';
-import { messageOf } from '../../user-error';
-import { isRecord } from '../data-file';
-import { type Faults, lineOf } from '../faults';
+import { lineOf } from '../faults';
 import { validate } from '../validate';
 import {
   type BlogOptions,
@@ -14,8 +12,9 @@ import {
   redirectOptions,
   themeOptions,
 } from './content-options';
-import type { SiteModules } from './import-module';
+import { type ConfigSource, officialName, pluginEntries, resolveShorthand } from './plugin-entries';
 import type { SiteConfig } from './site-schema';
+import { reportUnknownOptions } from './unapplied';
 
 /** A plugin of the site's own: a function, or the file that exports one. */
 export interface SitePlugin {
@@ -35,15 +34,6 @@ export interface PluginList {
   skipped: string[];
 }
 
-export interface ConfigSource {
-  folder: string;
-  file: string;
-  text: string;
-  modules: SiteModules;
-  faults: Faults;
-}
-
-const OFFICIAL = /^(?:.*node_modules\/)?(?:@docusaurus\/)?(?:(?:plugin|theme|preset)-)?([\w-]+?)(?:\/lib\/index\.js)?$/;
 const NEEDS_NOTHING = new Set(['mermaid', 'svgr', 'css-cascade-layers', 'docusaurus-plugin-sass', 'sass']);
 const REPLACED: [RegExp, string][] = [
   [/search|lunr|algolia|typesense|orama/, 'Carrel has its own search, which never sends an index to the browser'],
@@ -61,59 +51,6 @@ const REPLACED: [RegExp, string][] = [
   [/live-codeblock/, 'its code blocks are shown, but not run'],
 ];
 
-function entriesOf(list: unknown[]): [unknown, Record<string, unknown>][] {
-  return list
-    .filter(Boolean)
-    .map((entry) => (Array.isArray(entry) ? [entry[0], isRecord(entry[1]) ? entry[1] : {}] : [entry, {}]));
-}
-
-function officialName(module: unknown): string | undefined {
-  return typeof module === 'string' ? OFFICIAL.exec(module.replaceAll('\\', '/'))?.[1] : undefined;
-}
-
-/** A name may leave out `docusaurus-plugin-`, also within a scope. */
-function resolveShorthand(name: string, kinds: string[], modules: SiteModules): string | undefined {
-  const [, scope, rest] = /^(@[^/]+)(?:\/(.*))?$/.exec(name) ?? [];
-  const longer = kinds.map((kind) =>
-    scope ? `${scope}/docusaurus-${kind}${rest ? `-${rest}` : ''}` : `docusaurus-${kind}-${name}`,
-  );
-  return [name, ...longer].map((candidate) => modules.resolve(candidate)).find(Boolean);
-}
-
-function classicPreset({ docs, blog, pages, theme, ...others }: Record<string, unknown>): unknown[] {
-  const parts = { 'content-docs': docs, 'content-blog': blog, 'content-pages': pages, classic: theme };
-  const extras = Object.keys(others)
-    .filter((key) => others[key])
-    .map((key) => `@docusaurus/plugin-${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`);
-  return [...Object.entries(parts).filter(([, options]) => options !== false), ...extras];
-}
-
-async function expandPresets(config: SiteConfig, source: ConfigSource): Promise<unknown[]> {
-  const plugins: unknown[] = [];
-  for (const [module, options] of entriesOf(config.presets ?? [])) {
-    if (officialName(module) === 'classic') {
-      plugins.push(...classicPreset(options));
-      continue;
-    }
-    try {
-      const path = typeof module === 'string' ? resolveShorthand(module, ['preset'], source.modules) : undefined;
-      const preset = path ? await source.modules.importDefault(path) : module;
-      if (typeof preset !== 'function') throw new Error('it is not installed, or exports no function');
-      const context = { siteDir: source.folder, siteConfig: config, baseUrl: config.baseUrl };
-      const made = await preset(context, options);
-      plugins.push(...(made.plugins ?? []), ...(made.themes ?? []));
-    } catch (error) {
-      const at = { file: source.file, line: lineOf(source.text, String(module)) };
-      source.faults.error(
-        at,
-        `The preset "${module}" failed: ${messageOf(error)}`,
-        'Run "npm install" in the site folder, or remove the preset.',
-      );
-    }
-  }
-  return plugins;
-}
-
 /** Sorts a site's plugins into those that Carrel has built in, those that it replaces and the site's own. */
 export async function listPlugins(config: SiteConfig, source: ConfigSource): Promise<PluginList> {
   const { faults, file, text } = source;
@@ -126,19 +63,13 @@ export async function listPlugins(config: SiteConfig, source: ConfigSource): Pro
     sitePlugins: [],
     skipped: [],
   };
-  const parse = <T>(schema: z.ZodObject & z.ZodType<T>, name: string, options: Record<string, unknown>): T[] => {
-    for (const key of Object.keys(options).filter((key) => !(key in schema.shape) && options[key] !== undefined)) {
-      faults.note({ file, line: lineOf(text, key) }, `The ${name} option "${key}" is not applied`);
-    }
-    const parsed = validate<T>(schema, options, { file, text, name }, faults);
+  const parse = <T>(schema: z.ZodType<T>, name: string, options: Record<string, unknown>): T[] => {
+    reportUnknownOptions(schema, name, options, source);
+    const parsed = validate(schema, options, { file, text, name }, faults);
     return parsed ? [parsed] : [];
   };
 
-  for (const [module, options] of entriesOf([
-    ...(await expandPresets(config, source)),
-    ...config.plugins,
-    ...config.themes,
-  ])) {
+  for (const [module, options] of await pluginEntries(config, source)) {
     const official = officialName(module) ?? '';
     const name =
       typeof module === 'function' ? module.name || 'inline plugin' : String(module).replace(/^.*node_modules\//, '');
