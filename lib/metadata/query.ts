@@ -2,7 +2,7 @@ import { ContentFault } from '../mdx/content-fault';
 
 export type Scalar = string | number | boolean;
 
-export const OPERATORS = ['not', 'contains', 'exists', 'gt', 'gte', 'lt', 'lte'] as const;
+const OPERATORS = ['not', 'contains', 'exists', 'gt', 'gte', 'lt', 'lte'] as const;
 
 export type Operators = { not?: Scalar | Scalar[]; contains?: Scalar; exists?: boolean } & Partial<
   Record<'gt' | 'gte' | 'lt' | 'lte', Scalar>
@@ -12,11 +12,11 @@ export type Operators = { not?: Scalar | Scalar[]; contains?: Scalar; exists?: b
 export type Condition = Scalar | Scalar[] | Operators;
 
 export interface DocQuery {
-  /** A folder of the docs, or the start of their ids. */
+  /** A folder of the docs. */
   from?: string;
   where?: Record<string, Condition>;
   /** Field names, each with a leading `-` for descending order. */
-  sort?: string[];
+  sort?: string | string[];
   limit?: number;
 }
 
@@ -26,6 +26,7 @@ export interface Column {
 }
 
 export interface TableQuery extends DocQuery {
+  sort?: string[];
   columns: Column[];
   groupBy?: string;
   pageSize: number;
@@ -53,15 +54,15 @@ function isCondition(value: unknown): boolean {
   );
 }
 
-function sortFields(sort: unknown): unknown[] {
-  return typeof sort === 'string'
-    ? sort.split(',').map((field) =>
-        field
-          .trim()
-          .replace(/^(.*?)\s+desc$/i, '-$1')
-          .replace(/\s+asc$/i, ''),
-      )
-    : [sort].flat();
+/** Takes a list of fields, or one text such as `-since, title` or `since desc`. */
+export function sortFields(sort: string | string[]): string[] {
+  if (typeof sort !== 'string') return sort;
+  return sort.split(',').map((field) =>
+    field
+      .trim()
+      .replace(/^(.*?)\s+desc$/i, '-$1')
+      .replace(/\s+asc$/i, ''),
+  );
 }
 
 /** Each attribute with its test and an example. This runs in browsers too, which is why it is no Zod schema. */
@@ -78,7 +79,10 @@ const ATTRIBUTES: Record<string, [isValid: (value: unknown) => boolean, example:
     (value) => isObject(value) && Object.values(value).every(isCondition),
     `where={{status: 'stable', since: {gte: '1.2'}}}. The operators are ${OPERATORS.join(', ')}`,
   ],
-  sort: [(value) => sortFields(value).every(isField), 'sort="-since, title"'],
+  sort: [
+    (value) => (typeof value === 'string' || Array.isArray(value)) && sortFields(value).every(isField),
+    'sort="-since, title"',
+  ],
   groupBy: [isField, 'groupBy="status"'],
   limit: [isCount(1e6), 'limit={10}'],
   pageSize: [isCount(500), 'pageSize={50}, at most 500'],
@@ -104,7 +108,7 @@ export function parseTableQuery(props: Record<string, unknown>): TableQuery {
     columns: (given.columns ?? ['title', 'description']).map((column) =>
       typeof column === 'string' ? { field: column } : column,
     ),
-    sort: given.sort && (sortFields(given.sort) as string[]),
+    sort: given.sort && sortFields(given.sort),
     limit: given.limit && Number(given.limit),
     pageSize: Number(given.pageSize ?? 50),
     layout: given.layout ?? 'table',

@@ -1,7 +1,7 @@
 import { folderPlace } from '../access/place';
 import type { FieldDefinition } from '../site/config/carrel-schema';
 import { compareValues, isEmpty } from './compare';
-import type { Condition, DocQuery, Scalar } from './query';
+import { type Condition, type DocQuery, type Scalar, sortFields } from './query';
 import { type DocRecord, definitionOf, type Fields, fieldValue, textOfValue } from './record';
 
 export function folded(text: string): string {
@@ -67,5 +67,5 @@ export function selectDocs(
         meets(fieldValue(record, field), condition, definitionOf(field, fields)),
       ),
   );
-  return sortDocs(chosen, [...[sort].flat(), 'title'], fields).slice(0, limit);
+  return sortDocs(chosen, [...sortFields(sort), 'title'], fields).slice(0, limit);
 }

@@ -72,6 +72,15 @@ test('scripts get the same filtered records', async () => {
   expect([titles(member()), titles(member('hr'))]).toEqual([['A'], ['A', 'Hidden']]);
 });
 
+test("a component's query takes its sort as a table does", () => {
+  const records = [
+    ['A', 1],
+    ['B', 2],
+    ['C', 2],
+  ].map(([title, rank]) => ({ title, folder: '', metadata: { rank } }));
+  expect(selectDocs(records, { sort: '-rank, title desc' }, {}).map(({ title }) => title)).toEqual(['C', 'B', 'A']);
+});
+
 test('the build checks typed fields', async () => {
   const fields = {
     status: { type: 'choice', choices: { beta: 'yellow' } },
