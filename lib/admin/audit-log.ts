@@ -13,6 +13,7 @@ export const AUDIT_KINDS = {
   access: { label: 'Rules and grants', actions: /^(rule|grant|move)\./ },
   requests: { label: 'Requests', actions: /^request\./ },
   secrets: { label: 'Links and tokens', actions: /^(link|token)\./ },
+  metadata: { label: 'Metadata', actions: /^(field|value)\./ },
   'view-as': { label: 'View as', actions: /^view-as\./ },
 };
 

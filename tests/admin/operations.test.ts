@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { COMMAND_LINE, Refusal } from '@/lib/admin/actor';
-import { exportAudit, listAudit } from '@/lib/admin/audit-log';
+import { AUDIT_ACTIONS } from '@/lib/admin/audit';
+import { AUDIT_KINDS, exportAudit, listAudit } from '@/lib/admin/audit-log';
 import { accessSheet } from '@/lib/admin/content/access-sheet';
 import { explain } from '@/lib/admin/content/explain';
 import { OPERATIONS } from '@/lib/admin/operations';
@@ -135,6 +136,11 @@ test('an explanation gives each step', async () => {
     { allowed: false, text: 'docs/hr needs the role hr (set in the database). They lack it.' },
     { allowed: true, text: 'docs/hr/pay.md is granted to their role it until 31 Jan 2099.' },
   ]);
+});
+
+test('every action of the audit log can be found under some kind', () => {
+  const hasKind = (action) => Object.values(AUDIT_KINDS).some(({ actions }) => actions.test(action));
+  expect(Object.keys(AUDIT_ACTIONS).filter((action) => !hasKind(action))).toEqual([]);
 });
 
 test('typed text is no pattern in a search, and the audit log filters and exports it', async () => {
