@@ -1,10 +1,10 @@
 import type { OwnAccount } from '@/lib/admin/account';
-import { LIFETIMES } from '@/lib/ui/access/links-section';
 import { Dialog } from '@/lib/ui/dialog';
-import { Field, Select } from '@/lib/ui/field';
+import { Field, LifetimeSelect } from '@/lib/ui/field';
 import { Form } from '@/lib/ui/form';
 import { Badge, Row, Rows, Section } from '@/lib/ui/parts';
-import { sessionDetail, TokenRows } from '@/lib/ui/token-rows';
+import { sessionDetail } from '@/lib/ui/session-detail';
+import { TokenRows } from '@/lib/ui/token-rows';
 
 export function Sessions({ sessions, currentId }: Pick<OwnAccount, 'sessions'> & { currentId?: string }) {
   const endOthers = sessions.length > 1 && <Form operation="endOwnSessions" submit="End all others" tone="plain" />;
@@ -30,7 +30,7 @@ export function Tokens({ tokens }: Pick<OwnAccount, 'tokens'>) {
     <Dialog label="New token" title="New API token">
       <Form operation="createToken" submit="Create token">
         <Field name="name" label="What is it for?" />
-        <Select name="days" label="It lasts" options={LIFETIMES} defaultValue="90" />
+        <LifetimeSelect days={90} />
       </Form>
     </Dialog>
   );

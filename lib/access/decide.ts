@@ -16,7 +16,7 @@ export interface Decision {
   reasons: Reason[];
 }
 
-export function holdsGrant(reader: Reader, { holder }: Grant): boolean {
+function holdsGrant(reader: Reader, { holder }: Grant): boolean {
   if (holder.kind === 'role') return reader.roles.includes(holder.role);
   if (holder.kind === 'person') return holder.id === reader.personId;
   return reader.shareLinkIds?.includes(holder.id) ?? false;

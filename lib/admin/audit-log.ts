@@ -3,8 +3,9 @@ import type { AuditEntry, Prisma } from '../db/generated/client';
 import { DAY } from '../time';
 import { adminQuery } from './actor';
 import { AUDIT_ACTIONS, type AuditAction } from './audit';
+import { containing } from './containing';
 import { BYTE_ORDER_MARK, csvLines } from './csv/write-csv';
-import { containing, type Paged, pageWindow } from './paging';
+import { type Paged, pageWindow } from './paging';
 
 export const AUDIT_KINDS = {
   'sign-ins': { label: 'Sign-ins', actions: /^sign-(in|out)$|^session\./ },

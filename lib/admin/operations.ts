@@ -1,4 +1,3 @@
-import { endOwnSessions } from './account';
 import { addGrant } from './content/add-grant';
 import { removeGrant } from './content/remove-grant';
 import { setRule } from './content/set-rule';
@@ -20,6 +19,7 @@ import { approveRequest, declineRequest } from './requests/answer-request';
 import { requestAccess } from './requests/request-access';
 import { deleteRole } from './roles/delete-role';
 import { createRole, describeRole } from './roles/save-role';
+import { endOwnSessions } from './sessions/end-own-sessions';
 import { createToken } from './tokens/create-token';
 import { revokeToken } from './tokens/revoke-token';
 import { startViewingAs, stopViewingAs } from './view-as';

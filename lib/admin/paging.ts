@@ -15,8 +15,3 @@ export function pageOf<Item>(all: Item[], asked: string | undefined, size?: numb
   const { window, ...paging } = pageWindow(all.length, asked, size);
   return { ...paging, items: all.slice(window.skip, window.skip + window.take) };
 }
-
-/** A filter for typed text. Prisma passes `%` and `_` on as wildcards, so they are escaped. */
-export function containing(typed: string) {
-  return { contains: typed.trim().replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' } as const;
-}

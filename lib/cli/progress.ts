@@ -1,3 +1,5 @@
+export { counted } from '../admin/outcome';
+
 /** Gives a function that tells the time since this call. */
 export function stopwatch(): () => string {
   const at = performance.now();
@@ -12,8 +14,4 @@ export function say(text: string): void {
 /** Shows how far a step has come, on a line that the next message replaces. A log file gets none of these. */
 export function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

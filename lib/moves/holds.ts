@@ -16,7 +16,7 @@ export interface Hold {
 }
 
 /** The moves that bear on a build. The way back counts only where the newer names are missing. */
-export function movesIn(places: PlaceList, moves: Move[]): Move[] {
+function movesIn(places: PlaceList, moves: Move[]): Move[] {
   return moves.map((move) =>
     move.backward ? { ...move, fromPlaces: move.fromPlaces.filter((place) => !places.has(place)) } : move,
   );

@@ -2,7 +2,7 @@ import { chainTo, type Place } from '../access/place';
 import type { Grant, PlacedRule, Policy } from '../access/policy';
 import type { Rule } from '../access/rule';
 
-export function holderKey({ holder }: Pick<Grant, 'holder'>): string {
+function holderKey({ holder }: Pick<Grant, 'holder'>): string {
   return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
 }
 

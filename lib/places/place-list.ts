@@ -14,6 +14,12 @@ export interface PlaceInfo {
 
 export type PlaceList = ReadonlyMap<Place, PlaceInfo>;
 
+/** A place at the start of a sentence or a row. */
+export function placeName(place: Place): string {
+  return place === SITE ? 'The whole site' : place;
+}
+
+/** A place as a command takes it. */
 export function placeLabel(place: Place): string {
   return place === SITE ? '/' : place;
 }

@@ -18,7 +18,7 @@ function aliasesOf({ pages }: Manifest): Map<Place, Place> {
   return aliases;
 }
 
-export function nearestPlaces(places: PlaceList, typed: string): Place[] {
+function nearestPlaces(places: PlaceList, typed: string): Place[] {
   const bare = (path: string) => path.toLowerCase().replace(PAGE_ENDING, '');
   const wanted = bare(typed).slice(0, 200);
   const score = (place: Place) =>

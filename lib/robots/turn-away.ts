@@ -1,3 +1,4 @@
+import { PRIVATE } from '../http/responses';
 import { routing, withBase } from '../routing/app-routes';
 
 /** Whether a request says that it comes from a crawler that the site bars. `robots.txt` tells it so, and stays open. */
@@ -11,6 +12,6 @@ export function isBarredCrawler(headers: Headers, path = ''): boolean {
 export function crawlerRefusal(): Response {
   return new Response('This site does not admit AI crawlers.\n', {
     status: 403,
-    headers: { 'cache-control': 'private, no-store', 'content-type': 'text/plain' },
+    headers: { ...PRIVATE, 'content-type': 'text/plain' },
   });
 }

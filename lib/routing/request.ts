@@ -4,7 +4,7 @@ import { withBase } from './app-routes';
 export type Query = Record<string, string | string[] | undefined>;
 
 /** Where the site has moved one of Carrel's pages, its own page at the old address is rewritten to below this. */
-export const DISPLACED = '~';
+const DISPLACED = '~';
 
 /** The decoded path, base URL included, that a page's catch-all segments stand for. */
 export function pathOfSegments(segments: string[] = []): string {

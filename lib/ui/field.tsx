@@ -77,6 +77,18 @@ export function Select({
   );
 }
 
+const LIFETIMES: [string, string][] = [
+  ['1', 'A day'],
+  ['7', 'A week'],
+  ['30', '30 days'],
+  ['90', '90 days'],
+  ['365', 'A year'],
+];
+
+export function LifetimeSelect({ days }: { days: number }) {
+  return <Select name="days" label="It lasts" options={LIFETIMES} defaultValue={String(days)} />;
+}
+
 export function Checkbox({ defaultChecked, ...labelled }: Labelled & { defaultChecked?: boolean }) {
   const { control, note } = useField(labelled);
   return (

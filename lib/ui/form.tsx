@@ -23,8 +23,6 @@ export interface FormProps {
   review?: string;
   /** `row` puts the button beside the fields, and `once` replaces the form with its answer. */
   layout?: 'row' | 'once';
-  /** Empties the fields after saving, ready for the next one. */
-  clears?: boolean;
   children?: ReactNode;
 }
 
@@ -37,7 +35,6 @@ export function Form({
   ariaLabel,
   review,
   layout,
-  clears,
   children,
 }: FormProps) {
   const router = useRouter();
@@ -64,12 +61,13 @@ export function Form({
     const got = await sendOperation(operation, body);
     if (got.success && got.goTo) return location.assign(got.goTo);
     setBusy(false);
-    if (got.success ? got.previewed : got.field && fields.querySelector(`[data-field="${CSS.escape(got.field)}"]`))
-      return setAnswer(got);
+    const isPreview = got.success && got.previewed;
+    const blamesField = !got.success && got.field && fields.querySelector(`[data-field="${CSS.escape(got.field)}"]`);
+    if (isPreview || blamesField) return setAnswer(got);
 
+    // Any other refusal may be due to someone else's change, so the page is refreshed for it too.
     const staysOpen = !got.success || got.secret || layout === 'once';
     setAnswer(got.success ? got : { ...got, field: undefined });
-    if (got.success && clears) fields.reset();
     if (!staysOpen) close?.();
     dispatchEvent(new CustomEvent(CHANGED_EVENT, { detail: staysOpen ? undefined : got.message }));
     if (layout !== 'once') router.refresh();

@@ -1,6 +1,5 @@
-import type { ListedSession } from '../admin/account';
 import type { ListedToken } from '../admin/tokens/list-tokens';
-import { dayOf, minuteOf } from '../time';
+import { dayOf } from '../time';
 import { Confirm } from './confirm';
 import { Row, Rows } from './parts';
 
@@ -23,8 +22,4 @@ export function TokenRows({ tokens }: { tokens: ListedToken[] }) {
       ))}
     </Rows>
   );
-}
-
-export function sessionDetail({ createdAt, method, client, expiresAt }: ListedSession): string {
-  return `${minuteOf(createdAt)} by ${method}${client === 'unknown' ? '' : ` from ${client}`} · ends ${dayOf(expiresAt)}`;
 }

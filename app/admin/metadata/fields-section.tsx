@@ -1,4 +1,4 @@
-import type { listFields } from '@/lib/admin/metadata/list-pages';
+import type { listFields } from '@/lib/admin/metadata/list-fields';
 import { labelOf } from '@/lib/metadata/record';
 import { BADGE_COLOURS, FIELD_TYPES, type FieldDefinition } from '@/lib/site/config/carrel-schema';
 import { Confirm } from '@/lib/ui/confirm';

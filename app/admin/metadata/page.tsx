@@ -1,5 +1,6 @@
 import { adminHref } from '@/lib/admin/hrefs';
-import { listFields, listUpkeep, UPKEEP_FILTERS } from '@/lib/admin/metadata/list-pages';
+import { listFields } from '@/lib/admin/metadata/list-fields';
+import { listUpkeep, UPKEEP_FILTERS } from '@/lib/admin/metadata/list-pages';
 import { adminVisit } from '@/lib/admin/page-visit';
 import { type PageProps, queryOf } from '@/lib/admin/query';
 import { Badge, PageHeading, Pager, Row, Rows, Section } from '@/lib/ui/parts';

@@ -3,6 +3,7 @@ import { adminHref, placeHref } from '@/lib/admin/hrefs';
 import { adminVisit } from '@/lib/admin/page-visit';
 import { type PageProps, queryOf } from '@/lib/admin/query';
 import { listRoles } from '@/lib/admin/roles/list-roles';
+import { placeName } from '@/lib/places/place-list';
 import { withoutBase } from '@/lib/routing/app-routes';
 import { Confirm } from '@/lib/ui/confirm';
 import { Field } from '@/lib/ui/field';
@@ -55,7 +56,7 @@ export default async function Role({ searchParams }: PageProps) {
         <Section title="What it opens">
           <Rows empty="No rule or grant names it.">
             {opens.map(({ place, how }) => (
-              <Row key={place + how} title={<a href={placeHref(place)}>{place || 'The whole site'}</a>} detail={how} />
+              <Row key={place + how} title={<a href={placeHref(place)}>{placeName(place)}</a>} detail={how} />
             ))}
           </Rows>
         </Section>

@@ -61,7 +61,10 @@ export const contentTree = adminQuery(
       ROWS_A_PAGE,
     );
     const rows = items.map((info) => ({
-      ...{ place: info.place, kind: info.kind, title: info.title, isOpen: isOpen(info) },
+      place: info.place,
+      kind: info.kind,
+      title: info.title,
+      isOpen: isOpen(info),
       name: isSearch ? info.place : lastName(info.place),
       depth: isSearch ? 0 : chainTo(info.place).length - 1,
       pages: leavesUnder(info).length,

@@ -6,6 +6,7 @@ import { describeRule } from '../../access/rule';
 import { type Account, accountOf, readerOf } from '../../auth/admission';
 import { currentAccess } from '../../auth/current-access';
 import { db } from '../../db/client';
+import { placeName } from '../../places/place-list';
 import { adminQuery } from '../actor';
 import { untilPhrase } from '../end-date';
 import * as input from '../input';
@@ -17,10 +18,6 @@ export interface Explanation {
   who: string;
   /** `allowed` is the answer so far. */
   steps: { text: string; allowed: boolean }[];
-}
-
-function placeName(place: Place): string {
-  return place || 'The whole site';
 }
 
 export function originName(origin: Origin): string {
@@ -40,7 +37,7 @@ function grantText({ place, holder, until }: Grant): string {
   return `${placeName(place)} is granted to ${holder.kind === 'role' ? `their role ${holder.role}` : 'them'}${untilPhrase(until)}.`;
 }
 
-export function reasonText(reason: Reason): string {
+function reasonText(reason: Reason): string {
   switch (reason.step) {
     case 'admin':
       return 'An admin reads everything.';

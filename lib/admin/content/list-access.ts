@@ -22,7 +22,9 @@ export async function grantsWhere(where: Prisma.GrantWhereInput): Promise<Listed
     orderBy: [{ place: 'asc' }, { createdAt: 'asc' }],
   });
   return rows.map(({ id, place, until, person, roleName }) => ({
-    ...{ id, place, until },
+    id,
+    place,
+    until,
     ...(person ? { email: person.email, personId: person.id } : { role: roleName ?? '' }),
   }));
 }

@@ -45,7 +45,12 @@ export const placeDetails = adminQuery(async (place: Place, page?: string) => {
   const { items, ...paging } = pageOf(readers, page, 10);
   const steps = chain.flatMap((step) => rulesAt(policy, info.target, step));
   return {
-    ...{ place, revision, grants, kind: info.kind, title: info.title, url: info.url },
+    place,
+    revision,
+    grants,
+    kind: info.kind,
+    title: info.title,
+    url: info.url,
     pages: leavesUnder(info).length,
     audience: audienceOf(policy, info.target),
     siteDefault: policy.siteDefault,
@@ -67,5 +72,3 @@ export const placeDetails = adminQuery(async (place: Place, page?: string) => {
     },
   };
 });
-
-export type PlaceDetails = NonNullable<Awaited<ReturnType<typeof placeDetails>>>;

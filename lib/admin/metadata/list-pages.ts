@@ -1,7 +1,6 @@
 import type { Place } from '../../access/place';
 import { currentAccess } from '../../auth/current-access';
-import { db } from '../../db/client';
-import { type Fields, fieldValue, textOfValue } from '../../metadata/record';
+import { fieldValue, textOfValue } from '../../metadata/record';
 import { recordOf } from '../../metadata/record-of';
 import { folded } from '../../metadata/select';
 import { CURRENT } from '../../site/docs/versions';
@@ -9,7 +8,6 @@ import type { Manifest, StoredPage } from '../../store/manifest';
 import { currentStore } from '../../store/open';
 import { adminQuery } from '../actor';
 import { type Paged, pageOf } from '../paging';
-import { stateOf } from './set-values';
 
 export interface Upkeep {
   place: Place;
@@ -27,7 +25,7 @@ export const UPKEEP_FILTERS = {
 };
 
 /** The page that authors edit for each place: the current version's, or else the newest, in the default language. */
-function editedPages({ pages, editions }: Manifest): Map<Place, StoredPage> {
+export function editedPages({ pages, editions }: Manifest): Map<Place, StoredPage> {
   const byPlace = new Map<Place, StoredPage>();
   for (const page of pages)
     if (page.title && page.locale === editions[0]?.locale && !byPlace.has(page.place)) byPlace.set(page.place, page);
@@ -63,28 +61,3 @@ export const listUpkeep = adminQuery(
     );
   },
 );
-
-/** Each field, with whether an admin may change its definition. */
-export const listFields = adminQuery(async (): Promise<{ fields: Fields; stored: string[]; inConfig: string[] }> => {
-  const stored = (await db().field.findMany({ select: { name: true } })).map(({ name }) => name);
-  return {
-    fields: (await currentAccess()).metadata.fields,
-    stored,
-    inConfig: Object.keys(currentStore().manifest.site.fields),
-  };
-});
-
-export const pageValues = adminQuery(async (place: Place) => {
-  const page = editedPages(currentStore().manifest).get(place);
-  if (!page) return undefined;
-  const { fields, edited } = (await currentAccess()).metadata;
-  const own = new Map(Object.entries(edited.get(place) ?? {}));
-  const written = recordOf(page, fields);
-  const values = Object.entries(fields).map(([name, definition]) => ({
-    name,
-    definition,
-    inFile: textOfValue(fieldValue(written, name)),
-    value: own.get(name) ?? '',
-  }));
-  return { title: page.title, url: written.url, fields, values, seen: stateOf(edited.get(place)) };
-});

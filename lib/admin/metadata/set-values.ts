@@ -11,7 +11,7 @@ import { operation } from '../operation';
 export const VALUE_PREFIX = 'value-';
 
 /** Stands for a page's edited values as a form was shown them. */
-export function stateOf(edited: Record<string, string> = {}): string {
+export function revisionOfValues(edited: Record<string, string> = {}): string {
   return shortHash(JSON.stringify(Object.entries(edited).sort()));
 }
 
@@ -25,7 +25,7 @@ export const setValues = operation({
       throw new UserError('There is no such page. It may have moved.');
     const { fields, edited } = await readMetadata(transaction, manifest);
     const before = edited.get(place) ?? {};
-    if (stateOf(before) !== seen)
+    if (revisionOfValues(before) !== seen)
       throw new UserError('Another admin has changed these values meanwhile. Reload the page to see theirs.');
 
     for (const [field, definition] of Object.entries(fields)) {

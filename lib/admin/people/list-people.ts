@@ -5,7 +5,8 @@ import type { Prisma, Standing, Status } from '../../db/generated/client';
 import { inForce } from '../../db/read-access';
 import { environment } from '../../settings/environment';
 import { adminQuery } from '../actor';
-import { containing, type Paged, pageWindow } from '../paging';
+import { containing } from '../containing';
+import { type Paged, pageWindow } from '../paging';
 import { type HeldRole, heldRoles } from './held-roles';
 
 export interface PeopleFilter {
@@ -50,7 +51,11 @@ export const listPeople = adminQuery(
     ]);
     const admitting = new Set(domains.map(({ name }) => name));
     const items = people.map(({ id, email, name, standing, status, lastSignInAt, memberships: held }) => ({
-      ...{ id, email, name, status, lastSignInAt },
+      id,
+      email,
+      name,
+      status,
+      lastSignInAt,
       standing: standingOf({ email, standing, status: 'active', domainAdmits: admitting.has(domainOf(email)) }),
       roles: heldRoles(held),
     }));

@@ -1,9 +1,9 @@
 import { accountOf, readerOf, standingOf } from '../../auth/admission';
 import { db } from '../../db/client';
 import { environment } from '../../settings/environment';
-import { sessionsOf } from '../account';
 import { adminQuery } from '../actor';
 import { grantsWhere } from '../content/list-access';
+import { sessionsOf } from '../sessions/list-sessions';
 import { tokensOf } from '../tokens/list-tokens';
 import { heldRoles } from './held-roles';
 
@@ -19,7 +19,15 @@ export const personDetails = adminQuery(async (id: string) => {
     tokensOf({ id }),
   ]);
   return {
-    ...{ id, email, name, status, createdAt, lastSignInAt, grants, sessions, tokens },
+    id,
+    email,
+    name,
+    status,
+    createdAt,
+    lastSignInAt,
+    grants,
+    sessions,
+    tokens,
     standing: standingOf({ ...account, status: 'active' }),
     byAllowList: person.standing === null,
     isFixedAdmin: environment().ADMIN_EMAILS.includes(email),

@@ -60,7 +60,10 @@ export const listRoles = adminQuery(async (): Promise<ListedRole[]> => {
     const used = usesOf.get(name) ?? [];
     const holders = holdersOf.get(name) ?? 0;
     return {
-      ...{ name, description, holders, exists: stored.has(name) },
+      name,
+      description,
+      holders,
+      exists: stored.has(name),
       domains: domains.map(({ domainName }) => domainName),
       groups: groups.map(({ groupName }) => groupName),
       opens: [...new Map(used.map(({ place, how }) => [`${place} ${how}`, { place, how }])).values()],

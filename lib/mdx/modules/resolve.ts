@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { isFile } from '../../site/files';
 import { COMPONENTS_MODULE } from '../to-code';
+import { sitePath } from './site-path';
 
 export type Resolved =
   | { kind: 'host'; name: string }
@@ -65,7 +66,8 @@ function themeComponent(specifier: string, importer: string, options: ResolveOpt
 }
 
 function pathOf(specifier: string, importer: string, siteFolder: string): string[] | undefined {
-  if (/^~?@site\//.test(specifier)) return [join(siteFolder, specifier.replace(/^~?@site\//, ''))];
+  const inSite = sitePath(specifier, siteFolder);
+  if (inSite) return [inSite];
   if (/^\.\.?(\/|$)/.test(specifier)) return [join(dirname(importer), specifier)];
   if (/^(\/|\w:[\\/])/.test(specifier))
     return [join(siteFolder, specifier), specifier, join(siteFolder, 'static', specifier)];

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import { shortHash } from '../../hash';
 import { isFile, posixRelative } from '../../site/files';
@@ -8,6 +8,7 @@ import { readText } from '../../site/read-text';
 import { hasProtocol, safeDecode, splitHref } from '../../site/urls';
 import { ContentFault } from '../content-fault';
 import { postProcess } from './postcss';
+import { sitePath } from './site-path';
 
 export interface StyleContext {
   siteFolder: string;
@@ -36,11 +37,13 @@ function compileSass(path: string, { siteFolder }: StyleContext, inputs: string[
   let sass: Sass;
   try {
     sass = createRequire(join(siteFolder, 'index.js'))('sass');
-  } catch {
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
     throw new ContentFault(`${basename(path)} needs the package "sass"`, 'Run "npm install sass" in the site folder.');
   }
   const findFileUrl = (url: string): URL | null => {
-    if (/^~?@site\//.test(url)) return pathToFileURL(join(siteFolder, url.replace(/^~?@site\//, '')));
+    const inSite = sitePath(url, siteFolder);
+    if (inSite) return pathToFileURL(inSite);
     return url.startsWith('~') ? pathToFileURL(join(siteFolder, 'node_modules', url.slice(1))) : null;
   };
   const { css, loadedUrls } = sass.compile(path, {
@@ -48,14 +51,15 @@ function compileSass(path: string, { siteFolder }: StyleContext, inputs: string[
     importers: [{ findFileUrl }],
     logger: sass.Logger.silent,
   });
-  inputs.push(...loadedUrls.map((url) => safeDecode(url.pathname)));
+  inputs.push(...loadedUrls.map((url) => fileURLToPath(url)));
   return css;
 }
 
 function stylePlugin(context: StyleContext, made: Pick<Stylesheet, 'inputs' | 'urls'>): Plugin {
   const { siteFolder, staticFolders } = context;
   const candidates = (name: string, folder: string): string[] => {
-    if (/^~?@site\//.test(name)) return [join(siteFolder, name.replace(/^~?@site\//, ''))];
+    const inSite = sitePath(name, siteFolder);
+    if (inSite) return [inSite];
     if (name.startsWith('/')) return [...staticFolders, siteFolder, '/'].map((root) => join(root, name));
     return [join(folder, name), join(siteFolder, 'node_modules', name.replace(/^~/, ''))];
   };

@@ -5,20 +5,21 @@ import type { Edition, Language, Page, Props, SiteSettings, Version } from '../.
 import { encodePath } from '../../site/urls';
 import type { NavItem } from './nav-items';
 
+/** The settings that a site's code is given. The rest, such as `access`, stay on the server. */
+const SHARED_SETTINGS = [
+  'title',
+  'tagline',
+  'trailingSlash',
+  'titleDelimiter',
+  'favicon',
+  'customFields',
+  'organizationName',
+  'projectName',
+] as const;
+
 /** What `useDocusaurusContext` gives, and the interface strings of the language. */
 export interface SiteData {
-  siteConfig: Pick<
-    SiteSettings,
-    | 'title'
-    | 'tagline'
-    | 'baseUrl'
-    | 'trailingSlash'
-    | 'titleDelimiter'
-    | 'favicon'
-    | 'customFields'
-    | 'organizationName'
-    | 'projectName'
-  > & {
+  siteConfig: Pick<SiteSettings, (typeof SHARED_SETTINGS)[number] | 'baseUrl'> & {
     url: string;
     themeConfig: ThemeSettings;
     i18n: SiteData['i18n'];
@@ -64,18 +65,11 @@ export interface ReaderData {
   globalData?: Record<string, Record<string, unknown>>;
 }
 
+function pick<T, Key extends keyof T>(from: T, keys: readonly Key[]): Pick<T, Key> {
+  return Object.fromEntries(keys.map((key) => [key, from[key]])) as Pick<T, Key>;
+}
+
 export function siteData(settings: SiteSettings, editions: readonly Edition[], edition: Edition): SiteData {
-  const {
-    title,
-    tagline,
-    url = '',
-    trailingSlash,
-    titleDelimiter,
-    favicon,
-    customFields,
-    organizationName,
-    projectName,
-  } = settings;
   const i18n = {
     defaultLocale: editions[0]?.locale ?? edition.locale,
     currentLocale: edition.locale,
@@ -88,15 +82,8 @@ export function siteData(settings: SiteSettings, editions: readonly Edition[], e
     ),
   };
   const siteConfig = {
-    title,
-    tagline,
-    url,
-    trailingSlash,
-    titleDelimiter,
-    favicon,
-    customFields,
-    organizationName,
-    projectName,
+    ...pick(settings, SHARED_SETTINGS),
+    url: settings.url ?? '',
     baseUrl: edition.baseUrl,
     themeConfig: edition.theme,
     i18n,

@@ -3,17 +3,9 @@ import type { AccessSheet } from '../../admin/content/access-sheet';
 import { placeHref } from '../../admin/hrefs';
 import { Confirm } from '../confirm';
 import { Dialog } from '../dialog';
-import { Field, Select } from '../field';
+import { Field, LifetimeSelect } from '../field';
 import { Form } from '../form';
 import { Row, Rows, Section } from '../parts';
-
-export const LIFETIMES: [string, string][] = [
-  ['1', 'A day'],
-  ['7', 'A week'],
-  ['30', '30 days'],
-  ['90', '90 days'],
-  ['365', 'A year'],
-];
 
 export function LinkRows({ links, empty }: { links: AccessSheet['links']; empty: string }) {
   return (
@@ -57,7 +49,7 @@ export function LinksSection({ sheet: { place, kind, links } }: { sheet: AccessS
     <Dialog label="Create link" title={`Share ${place}`}>
       <Form operation="createShareLink" values={{ place }} submit="Create link">
         <Field name="label" label="Who is it for?" hint="Only admins see this." />
-        <Select name="days" label="It lasts" options={LIFETIMES} defaultValue="7" />
+        <LifetimeSelect days={7} />
       </Form>
     </Dialog>
   );

@@ -1,5 +1,6 @@
 import type { AccessSheet } from '../../admin/content/access-sheet';
 import { adminHref, placeHref } from '../../admin/hrefs';
+import { placeName } from '../../places/place-list';
 import { Choice } from '../choice';
 import { Dialog } from '../dialog';
 import { Form } from '../form';
@@ -42,7 +43,7 @@ export function RulesSection({ sheet }: { sheet: AccessSheet }) {
         {rules.map((step) => (
           <Row
             key={JSON.stringify(step)}
-            title={step.place === place ? 'Here' : <a href={placeHref(step.place)}>{step.place || 'The whole site'}</a>}
+            title={step.place === place ? 'Here' : <a href={placeHref(step.place)}>{placeName(step.place)}</a>}
             detail={step.origin.replace(/^./, (first) => first.toUpperCase())}
           >
             <Badge tone={step.rule === 'public' ? 'good' : 'accent'}>{step.rule}</Badge>

@@ -1,6 +1,6 @@
 import { notFound } from 'next/navigation';
 import { adminHref } from '@/lib/admin/hrefs';
-import { pageValues } from '@/lib/admin/metadata/list-pages';
+import { pageValues } from '@/lib/admin/metadata/page-values';
 import { VALUE_PREFIX } from '@/lib/admin/metadata/set-values';
 import { adminVisit } from '@/lib/admin/page-visit';
 import { type PageProps, queryOf } from '@/lib/admin/query';

@@ -1,10 +1,12 @@
 import { untilPhrase } from '@/lib/admin/end-date';
 import { placeHref, roleHref } from '@/lib/admin/hrefs';
 import type { PersonDetails } from '@/lib/admin/people/person-details';
+import { placeName } from '@/lib/places/place-list';
 import { Confirm } from '@/lib/ui/confirm';
 import { Form } from '@/lib/ui/form';
 import { Row, Rows, Section } from '@/lib/ui/parts';
-import { sessionDetail, TokenRows } from '@/lib/ui/token-rows';
+import { sessionDetail } from '@/lib/ui/session-detail';
+import { TokenRows } from '@/lib/ui/token-rows';
 import { EndSessions, GiveRoles } from '../people-actions';
 
 export function PersonAccess({
@@ -43,15 +45,15 @@ export function PersonAccess({
           {grants.map(({ id, place, until }) => (
             <Row
               key={id}
-              title={<a href={placeHref(place, { who: email })}>{place || 'The whole site'}</a>}
+              title={<a href={placeHref(place, { who: email })}>{placeName(place)}</a>}
               detail={`Granted${untilPhrase(until)}`}
             >
               <Confirm
                 operation="removeGrant"
                 values={{ place, email }}
                 label="Revoke"
-                ariaLabel={`Revoke ${place}`}
-                title={`Revoke ${place}?`}
+                ariaLabel={`Revoke ${place || 'the whole site'}`}
+                title={`Revoke ${place || 'the whole site'}?`}
                 tone="quiet"
               >
                 The rules decide again from their next request.

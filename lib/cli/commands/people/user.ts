@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
+import { normalRoleName } from '../../../access/rule';
 import { COMMAND_LINE } from '../../../admin/actor';
 import { exportPeople } from '../../../admin/csv/export-people';
 import { importPeople } from '../../../admin/csv/import-people';
@@ -29,7 +30,7 @@ async function add(addresses: string, options: AddOptions): Promise<void> {
 }
 
 async function list({ role }: { role?: string }): Promise<void> {
-  const { items } = await listPeople(COMMAND_LINE, { role: role?.toLowerCase() }, 1_000_000);
+  const { items } = await listPeople(COMMAND_LINE, { role: role && normalRoleName(role) }, 1_000_000);
   const rows = items.map(({ email, standing = 'not allowed', status, roles }) => [
     email,
     status === 'active' ? standing : status,
