@@ -34,7 +34,7 @@ function currentFirst(pages: StoredPage[]): StoredPage[] {
 }
 
 /** Everything that is read. A new kind of content joins the tree, the commands and the checks by being listed here. */
-function leavesOf({ pages, files }: Manifest): Omit<PlaceInfo, 'children'>[] {
+function leavesOf({ pages, files, editions }: Manifest): Omit<PlaceInfo, 'children'>[] {
   return [
     ...currentFirst(pages).map(({ place, opened, title, url }) => ({
       place,
@@ -48,6 +48,10 @@ function leavesOf({ pages, files }: Manifest): Omit<PlaceInfo, 'children'>[] {
         ? [{ place, kind: 'file' as const, title: lastName(place), url, target: { place } }]
         : [],
     ),
+    // These come last, so that a plugin with routes is their folder.
+    ...editions
+      .flatMap(({ globalData }) => globalData)
+      .map(({ place, name }) => ({ place, kind: 'file' as const, title: `Data of ${name}`, target: { place } })),
   ];
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { placesNamed } from '@/lib/places/resolve-place';
 import { feedAt } from '@/lib/reading/feeds';
 import { openPage } from '@/lib/reading/open-page';
 import { build, member, page } from '../support/built';
@@ -25,6 +26,11 @@ test('global data and routes follow the place of their plugin', async () => {
   expect(
     [member('hr'), member()].map((reader) => JSON.stringify(open('/docs/a', reader)).includes('secretword')),
   ).toEqual([true, false]);
+});
+
+test('a plugin with global data and no route has a place that admins can name', async () => {
+  const site = await withPlugin("contentLoaded({ actions }) { actions.setGlobalData('secretword'); }");
+  expect(placesNamed(site.manifest, 'plugin/books')).toEqual(['plugin/books']);
 });
 
 test('a React page is given the config as a prop', async () => {

@@ -37,7 +37,7 @@ export function deploy(texts: Record<string, string>, more: Partial<Manifest> = 
     };
   });
   const site = { title: 'Handbook', access: { default: 'members', hideRestricted: false, adminsMayPublish: false } };
-  const manifest = { id: randomUUID(), site, pages, restrictions: [], files: {}, ...more } as Manifest;
+  const manifest = { id: randomUUID(), site, pages, restrictions: [], files: {}, editions: [], ...more } as Manifest;
   writeFileSync(manifestPath(store, manifest.id), JSON.stringify(manifest));
   vi.stubEnv('CARREL_BUILD', manifest.id);
   return manifest;
