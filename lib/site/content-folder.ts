@@ -38,10 +38,12 @@ export async function readContentFolder(
   site: SiteContext,
 ): Promise<ContentFolder> {
   const rules = new WrittenRules(site.restrictions);
-  const categories = readCategoryFiles(roots.original, roots.place, rules, site);
-  readCategoryFiles(roots.translated, roots.place, rules, site);
-
   const names = findFiles(roots.original, options.include, options.exclude);
+  const categoriesIn = (root: string) => readCategoryFiles({ root, place: roots.place, pageNames: names }, rules, site);
+  const categories = categoriesIn(roots.original);
+  // A translation's category files count only for their rules.
+  categoriesIn(roots.translated);
+
   const isMarkdown = (name: string): boolean => !/\.[jt]sx?$/.test(name);
   const pages: FolderPage[] = [];
   for (const name of names.filter(isMarkdown)) {

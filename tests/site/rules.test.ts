@@ -79,6 +79,16 @@ test('a restriction holds for every version, served or not, and public for its o
   expect(site.open('/docs/1/news', VISITOR)).toEqual({ kind: 'redirect', to: '/login?next=%2Fdocs%2F1%2Fnews' });
 });
 
+test("a folder's rule holds where the config includes a folder that starts with a dot", async () => {
+  const site = await build({
+    'carrel.config.js': { docs: { include: ['**/*.md', '.team/**/*.md'] } },
+    ...HOME,
+    'docs/.team/hr/_category_.yml': 'access: hr',
+    'docs/.team/hr/pay.md': page('slug: /pay'),
+  });
+  expect([site.open('/docs/pay').kind, site.open('/docs/pay', member('hr')).kind]).toEqual(['refused', 'view']);
+});
+
 test('a public page opens neither the folder of its name nor a page that shares its place', async () => {
   const site = await build({
     'docs/hr.md': page('access: public'),
