@@ -111,3 +111,12 @@ test('last-updated comes from git, and is left out where a shallow clone cannot 
   expect(await years(folder)).toEqual(['2021 Writer', '2022 Writer', '2020 Writer', '2019 Desk']);
   expect(await years(clone)).toEqual([null, '2022 Writer', null, '2019 Desk']);
 });
+
+test('a Sass that fails to load is reported with its own reason, and not as missing', async () => {
+  const { errors } = await build({
+    'docs/a.md': "import './a.scss';",
+    'docs/a.scss': 'a { color: red }',
+    'node_modules/sass/index.js': "throw new Error('needs a newer Node');",
+  });
+  expect(errors).toEqual([expect.stringContaining('needs a newer Node')]);
+});
