@@ -14,6 +14,12 @@ export interface PlaceInfo {
 
 export type PlaceList = ReadonlyMap<Place, PlaceInfo>;
 
+/** A place at the start of a sentence or a row. */
+export function placeName(place: Place): string {
+  return place === SITE ? 'The whole site' : place;
+}
+
+/** A place as a command takes it. */
 export function placeLabel(place: Place): string {
   return place === SITE ? '/' : place;
 }
@@ -28,7 +34,7 @@ function currentFirst(pages: StoredPage[]): StoredPage[] {
 }
 
 /** Everything that is read. A new kind of content joins the tree, the commands and the checks by being listed here. */
-function leavesOf({ pages, files }: Manifest): Omit<PlaceInfo, 'children'>[] {
+function leavesOf({ pages, files, editions }: Manifest): Omit<PlaceInfo, 'children'>[] {
   return [
     ...currentFirst(pages).map(({ place, opened, title, url }) => ({
       place,
@@ -42,6 +48,10 @@ function leavesOf({ pages, files }: Manifest): Omit<PlaceInfo, 'children'>[] {
         ? [{ place, kind: 'file' as const, title: lastName(place), url, target: { place } }]
         : [],
     ),
+    // These come last, so that a plugin with routes is their folder.
+    ...editions
+      .flatMap(({ globalData }) => globalData)
+      .map(({ place, name }) => ({ place, kind: 'file' as const, title: `Data of ${name}`, target: { place } })),
   ];
 }
 

@@ -35,6 +35,19 @@ export default async () => ({
   ]);
 });
 
+test('an unknown key within an option gets a line too', async () => {
+  const config = `export default {
+  markdown: { mermaid: false, mdx1Compat: { comments: true }, hooks: { onOddLinks: 'warn' } },
+  presets: [['classic', { blog: { feedOptions: { limit: 3, xslt: true, language: undefined } } }]],
+};`;
+  const { notes } = await build({ 'docusaurus.config.js': config, 'docs/a.md': '# A' });
+  expect(notes).toEqual([
+    'docusaurus.config.js:2: note: The markdown option "mdx1Compat" is not applied.',
+    'docusaurus.config.js:2: note: The markdown option "hooks.onOddLinks" is not applied.',
+    'docusaurus.config.js:3: note: The blog option "feedOptions.xslt" is not applied.',
+  ]);
+});
+
 test.each([
   ['export default {\n  titel: "x" }', /^carrel.config.js:2: error: "titel" is no setting. Did you mean "title"\?/],
   ['export default {\n\n  trailingSlash: "yes" }', /^carrel.config.js:3: error: "trailingSlash" is not valid/],
@@ -97,4 +110,13 @@ test('last-updated comes from git, and is left out where a shallow clone cannot 
     );
   expect(await years(folder)).toEqual(['2021 Writer', '2022 Writer', '2020 Writer', '2019 Desk']);
   expect(await years(clone)).toEqual([null, '2022 Writer', null, '2019 Desk']);
+});
+
+test('a Sass that fails to load is reported with its own reason, and not as missing', async () => {
+  const { errors } = await build({
+    'docs/a.md': "import './a.scss';",
+    'docs/a.scss': 'a { color: red }',
+    'node_modules/sass/index.js': "throw new Error('needs a newer Node');",
+  });
+  expect(errors).toEqual([expect.stringContaining('needs a newer Node')]);
 });

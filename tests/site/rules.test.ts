@@ -39,11 +39,18 @@ test.each([
   ['a block in plain Markdown', { 'docs/a.md': page('mdx: {format: md}', '<Restricted roles="hr">x</Restricted>') }],
   ['a block in lower case', { 'docs/a.md': '<restricted roles="hr">x</restricted>' }],
   ['a block with a mistyped attribute', { 'docs/a.md': '<Restricted role="hr">x</Restricted>' }],
+  ["the docs' options", { ...HOME, 'carrel.config.js': { docs: { access: ['hr'] } } }],
+  ["a version's options", { ...HOME, 'carrel.config.js': { docs: { versions: { current: { access: 'hr' } } } } }],
   ['a mistyped setting', { ...HOME, 'carrel.config.js': { access: { hideRestrictd: true } } }],
 ])('a rule in %s is never lost silently', async (_name, files) => {
   const { errors, manifest } = await build(files);
   expect(errors).toHaveLength(1);
   expect(manifest).toBeUndefined();
+});
+
+test("a rule among a page's custom props is pointed out", async () => {
+  const { warnings } = await build({ 'docs/a.md': page('sidebar_custom_props:\n  access: [hr]') });
+  expect(warnings).toEqual([expect.stringMatching(/^docs\/a.md:3: warning: .* restricts nothing/)]);
 });
 
 test("other keys are the author's own, and role names ignore letter case", async () => {
@@ -70,6 +77,16 @@ test('a restriction holds for every version, served or not, and public for its o
   expect(site.open('/docs/pay').status).toBe(403);
   expect(site.open('/docs/news', VISITOR).kind).toBe('view');
   expect(site.open('/docs/1/news', VISITOR)).toEqual({ kind: 'redirect', to: '/login?next=%2Fdocs%2F1%2Fnews' });
+});
+
+test("a folder's rule holds where the config includes a folder that starts with a dot", async () => {
+  const site = await build({
+    'carrel.config.js': { docs: { include: ['**/*.md', '.team/**/*.md'] } },
+    ...HOME,
+    'docs/.team/hr/_category_.yml': 'access: hr',
+    'docs/.team/hr/pay.md': page('slug: /pay'),
+  });
+  expect([site.open('/docs/pay').kind, site.open('/docs/pay', member('hr')).kind]).toEqual(['refused', 'view']);
 });
 
 test('a public page opens neither the folder of its name nor a page that shares its place', async () => {
