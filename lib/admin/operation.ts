@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { accountOf, standingOf } from '../auth/admission';
 import { hasAdmin } from '../auth/first-admin';
+import { counted } from '../counted';
 import type { Database } from '../db/client';
 import { changeAlone } from '../db/lock';
 import type { Message } from '../mail/message';
@@ -10,7 +11,7 @@ import { UserError } from '../user-error';
 import { type Actor, auditName, authorise, type Clearance, Refusal } from './actor';
 import { type AuditAction, type AuditEvent, writeAudit } from './audit';
 import { InputError } from './input';
-import { counted, type Outcome } from './outcome';
+import type { Outcome } from './outcome';
 
 export interface Change {
   transaction: Database;

@@ -1,3 +1,5 @@
+import { counted } from '../counted';
+
 export interface PreviewList {
   title: string;
   tone: 'good' | 'bad' | 'plain';
@@ -22,10 +24,6 @@ const MOST_ITEMS = 50;
 
 export function listOf(title: string, tone: PreviewList['tone'], items: string[]): PreviewList[] {
   return items.length > 0 ? [{ title, tone, count: items.length, items: items.slice(0, MOST_ITEMS) }] : [];
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
 /** One person by their address, and several by their number. */

@@ -1,12 +1,13 @@
 import { createReadStream, createWriteStream, existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { counted } from '../counted';
 import { reachDatabase } from '../db/reach';
 import { exportDatabase } from '../operate/backup/export';
 import { importDatabase } from '../operate/backup/import';
 import { environment } from '../settings/environment';
 import { UserError } from '../user-error';
 import { homeFolder, migrationsFolder } from './paths';
-import { counted, say } from './progress';
+import { say } from './progress';
 
 const STANDARD_STREAM = '-';
 

@@ -1,10 +1,11 @@
 import { relative, sep } from 'node:path';
 import type { BuildOptions, BuildResult } from '../build/build-content';
+import { counted } from '../counted';
 import { type Fault, formatFault } from '../site/faults';
 import type { Manifest } from '../store/manifest';
 import { UserError } from '../user-error';
 import { storeFolder } from './paths';
-import { counted, say, showProgress, stopwatch } from './progress';
+import { say, showProgress, stopwatch } from './progress';
 
 const MOST_WARNINGS = 20;
 const ORDER = ['note', 'warning', 'error'];

@@ -1,5 +1,3 @@
-export { counted } from '../admin/outcome';
-
 /** Gives a function that tells the time since this call. */
 export function stopwatch(): () => string {
   const at = performance.now();

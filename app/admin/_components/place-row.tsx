@@ -1,7 +1,7 @@
 import type { CSSProperties } from 'react';
 import type { TreeRow } from '@/lib/admin/content/content-tree';
 import { adminHref, placeHref } from '@/lib/admin/hrefs';
-import { counted } from '@/lib/admin/outcome';
+import { counted } from '@/lib/counted';
 import { AudienceBadge } from '@/lib/ui/access/audience-badge';
 import { Badge, Row } from '@/lib/ui/parts';
 import { Fold } from './fold';

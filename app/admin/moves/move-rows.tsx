@@ -1,6 +1,6 @@
 import { placeHref } from '@/lib/admin/hrefs';
 import type { HeldGroup, Orphan } from '@/lib/admin/moves/list-moves';
-import { counted } from '@/lib/admin/outcome';
+import { counted } from '@/lib/counted';
 import { Confirm } from '@/lib/ui/confirm';
 import { Dialog } from '@/lib/ui/dialog';
 import { Field, Select } from '@/lib/ui/field';

@@ -2,8 +2,8 @@
 
 import { useState } from 'react';
 import { personHref } from '@/lib/admin/hrefs';
-import { counted } from '@/lib/admin/outcome';
 import type { ListedPerson } from '@/lib/admin/people/list-people';
+import { counted } from '@/lib/counted';
 import { Badge } from '@/lib/ui/parts';
 import { Blocking, ChangeStanding, EndSessions, GiveRoles, TakeRoles } from './people-actions';
 import { StandingBadge } from './standing-badge';

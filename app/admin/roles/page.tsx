@@ -1,7 +1,7 @@
 import { roleHref } from '@/lib/admin/hrefs';
-import { counted } from '@/lib/admin/outcome';
 import { adminVisit } from '@/lib/admin/page-visit';
 import { listRoles } from '@/lib/admin/roles/list-roles';
+import { counted } from '@/lib/counted';
 import { Dialog } from '@/lib/ui/dialog';
 import { Field } from '@/lib/ui/field';
 import { Form } from '@/lib/ui/form';

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { counted } from '../../counted';
 import type { Membership, Person } from '../../db/generated/client';
 import { UserError } from '../../user-error';
 import { untilPhrase } from '../end-date';
 import { InputError } from '../input';
 import { operation } from '../operation';
-import { counted, listOf } from '../outcome';
+import { listOf } from '../outcome';
 import { assertNotFixedAdmin } from '../people/find-people';
 import { ensureRoles } from '../roles/ensure-roles';
 import { BY_ALLOW_LIST, type ImportedPerson, readPeople } from './read-people';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { counted } from '../../counted';
 import { BADGE_COLOURS, FIELD_TYPES } from '../../site/config/carrel-schema';
 import { looksLikeAccess } from '../../site/written-rule';
 import { currentStore } from '../../store/open';
 import * as input from '../input';
 import { operation } from '../operation';
-import { counted } from '../outcome';
 
 const BUILT_IN = ['id', 'title', 'description', 'url', 'tags', 'slug', 'constructor'];
 

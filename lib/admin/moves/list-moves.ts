@@ -1,6 +1,7 @@
 import { isWithin, type Place } from '../../access/place';
 import { describeRule } from '../../access/rule';
 import { currentAccess } from '../../auth/current-access';
+import { counted } from '../../counted';
 import { db } from '../../db/client';
 import { type Access, inForce } from '../../db/read-access';
 import { groupBy } from '../../group-by';
@@ -10,7 +11,6 @@ import { databaseRestrictionsOn } from '../../moves/lost-rules';
 import { type PlaceList, placesOf } from '../../places/place-list';
 import { currentStore } from '../../store/open';
 import { adminQuery } from '../actor';
-import { counted } from '../outcome';
 
 export interface HeldGroup {
   why: Hold['why'];

@@ -1,4 +1,5 @@
 import { isWithin } from '../../access/place';
+import { counted } from '../../counted';
 import { readAccess } from '../../db/read-access';
 import { forgetOrigins } from '../../moves/settle';
 import { placesOf } from '../../places/place-list';
@@ -6,7 +7,6 @@ import { currentStore } from '../../store/open';
 import { UserError } from '../../user-error';
 import { editPlace, existingPlace, placeInput, recordCurrentBuild } from '../content/edit-place';
 import { operation } from '../operation';
-import { counted } from '../outcome';
 
 /** Confirms that what is held at a place may follow the rules of where it is now. */
 export const releaseHeld = operation({

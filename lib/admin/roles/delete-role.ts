@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { counted } from '../../counted';
 import * as input from '../input';
 import { operation } from '../operation';
-import { counted } from '../outcome';
 
 /** Rules go on naming the role, so what it guarded stays shut. */
 export const deleteRole = operation({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { counted } from '../../counted';
 import * as input from '../input';
 import { operation, ownSession } from '../operation';
-import { counted } from '../outcome';
 
 /** Ends one of the person's other sessions, or all of them. */
 export const endOwnSessions = operation({

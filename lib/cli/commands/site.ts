@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { counted } from '../../counted';
 import { faultLines, runBuild } from '../content';
-import { counted } from '../progress';
 import { siteOption } from '../site-option';
 import type { SwizzleOptions } from '../swizzle';
 

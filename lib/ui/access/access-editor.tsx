@@ -1,5 +1,5 @@
 import type { AccessSheet } from '../../admin/content/access-sheet';
-import { counted } from '../../admin/outcome';
+import { counted } from '../../counted';
 import { AudienceBadge } from './audience-badge';
 import { GrantsSection } from './grants-section';
 import { LinksSection } from './links-section';
