@@ -1,7 +1,7 @@
 import { routeKey } from '../../site/urls';
 import type { Checking } from '.';
 
-const APP_API = /^api\/(auth|health|files|search|docs|mcp|sidebar|table|build)(\/|$)/;
+const APP_API = /^api\/(admin|auth|build|docs|files|health|mcp|search|share|sidebar|table)(\/|$)/;
 
 /** Two pages at one address, and pages that Carrel's own routes hide. */
 export function checkRoutes({ site, faults }: Checking): void {
