@@ -16,6 +16,7 @@ import { publish } from './publish';
 import { routingOf } from './routing';
 import { writeSearchIndex } from './search-index';
 import { addMermaid, addStylesheets, openSiteFiles } from './site-files';
+import { shutUnservedFiles } from './unserved-files';
 
 export interface BuildOptions {
   folder: string;
@@ -90,6 +91,7 @@ export async function buildContent({
   const drawsDiagrams =
     site.config.markdown.mermaid || published.some(({ source }) => source.content.includes('@theme/Mermaid'));
   const mermaidUrl = drawsDiagrams ? addMermaid(site, files) : undefined;
+  await shutUnservedFiles({ site, setup, key, store }, files);
   checkSite({ site, pages: published, files, faults, thorough: mode === 'check' });
 
   const result = { pages: published.length, compiled, watched: watchedBy(site, pages) };

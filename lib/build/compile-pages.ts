@@ -40,11 +40,13 @@ function jobFor({ page, source }: LoadedPage, site: Site): PageJob {
   };
 }
 
-interface Compiling {
+export interface Compiling {
   site: Site;
   setup: CompileSetup;
   key: string;
   store: string;
+  /** A cache keeps only what its last use asked for, so each list of pages has its own. */
+  cacheName?: string;
   onProgress(done: number, total: number): void;
 }
 
@@ -54,9 +56,10 @@ export async function compilePages({
   setup,
   key,
   store,
+  cacheName = 'pages',
   onProgress,
 }: Compiling): Promise<{ pages: Compiled[]; compiled: number }> {
-  const cache = new BuildCache<BuiltPage>(store, 'pages');
+  const cache = new BuildCache<BuiltPage>(store, cacheName);
   const work = site.pages.map((loaded) => {
     const job = jobFor(loaded, site);
     const urls = setup.pageUrls[job.page.locale] ?? {};

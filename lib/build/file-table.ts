@@ -76,6 +76,11 @@ export class FileTable {
     if (href) this.use(routeKeyOfHref(href), 'open');
   }
 
+  /** The addresses of the static files of which no use is known. */
+  get unused(): string[] {
+    return [...this.#files].flatMap(([url, { readers }]) => (readers === 'place' ? [url] : []));
+  }
+
   has(url: string): boolean {
     return this.#find(url) !== undefined;
   }

@@ -13,7 +13,7 @@ import { loadInstance } from './docs/load-instance';
 import type { Faults } from './faults';
 import { languagesOf } from './languages';
 import { addLastUpdates } from './last-update';
-import type { Edition, Language, SiteSettings } from './model';
+import type { Blog, DocsInstance, Edition, Language, SiteSettings } from './model';
 import { listRedirects } from './redirects';
 import { type ListedRoute, listRoutes } from './route-list';
 import type { LoadedPage } from './source';
@@ -30,6 +30,8 @@ export interface Site {
   editions: Edition[];
   /** Drafts too. */
   pages: LoadedPage[];
+  /** The docs of versions that are not served, as drafts. */
+  unserved: LoadedPage[];
   routes: ListedRoute[];
   restrictions: FileRestriction[];
   redirects: Record<string, string>;
@@ -83,11 +85,19 @@ function settingsOf(config: Config, plugins: PluginOutput): SiteSettings {
   };
 }
 
-async function loadEdition(
-  language: Language,
-  site: SiteContext,
-  scratch: string,
-): Promise<{ edition: Edition; pages: LoadedPage[]; plugins: PluginOutput }> {
+/** What the files of one language hold. */
+interface Content {
+  language: Language;
+  context: EditionContext;
+  instances: DocsInstance[];
+  blogs: Blog[];
+  /** Docs and posts. */
+  written: LoadedPage[];
+  standalone: LoadedPage[];
+  unserved: LoadedPage[];
+}
+
+async function loadContent(language: Language, site: SiteContext): Promise<Content> {
   const { i18n, trailingSlash, content } = site.config;
   const { locale, baseUrl } = language;
   const translations = resolve(site.folder, i18n.path, i18n.localeConfigs[locale]?.path ?? locale);
@@ -98,9 +108,23 @@ async function loadEdition(
   const blogs = (await Promise.all(content.blogs.map((options) => loadBlog(options, context)))).filter(
     ({ pages }) => pages.length > 0,
   );
-  const instances = docs.map(({ instance }) => instance);
-  const written = [...docs, ...blogs].flatMap(({ pages }) => pages);
-  const restricted = new Set([...site.restrictions.values()].map(({ place }) => place));
+  return {
+    language,
+    context,
+    instances: docs.map(({ instance }) => instance),
+    blogs: blogs.map(({ blog }) => blog),
+    written: [...docs, ...blogs].flatMap(({ pages }) => pages),
+    standalone: standalone.flat(),
+    unserved: docs.flatMap(({ unserved }) => unserved),
+  };
+}
+
+async function loadEdition(
+  { language, context, instances, blogs, written, standalone }: Content,
+  scratch: string,
+): Promise<{ edition: Edition; pages: LoadedPage[]; plugins: PluginOutput }> {
+  const { locale, translations } = context;
+  const restricted = new Set([...context.restrictions.values()].map(({ place }) => place));
   const isRestricted = (place: string): boolean => chainTo(place).some((above) => restricted.has(above));
   const plugins = await runPlugins(context, scratch, () => builtInContent(instances, written, isRestricted));
   return {
@@ -109,7 +133,7 @@ async function loadEdition(
       ...language,
       theme: { ...translatedTheme(context), ...plugins.themeConfig },
       instances,
-      blogs: blogs.map(({ blog }) => blog),
+      blogs,
       globalData: plugins.globalData,
       messages: {
         ...builtInMessages(locale),
@@ -117,7 +141,7 @@ async function loadEdition(
         ...readMessages(join(translations, 'code.json'), context),
       },
     },
-    pages: [...written, ...standalone.flat(), ...plugins.pages],
+    pages: [...written, ...standalone, ...plugins.pages],
   };
 }
 
@@ -131,8 +155,11 @@ export async function loadSite(
   if (!config) return undefined;
   const site: SiteContext = { folder, config, faults, showDrafts, restrictions: new Map() };
 
+  // A restriction in any language holds for all, so every language is read before a plugin is shown a page.
+  const contents: Content[] = [];
+  for (const language of languagesOf(config)) contents.push(await loadContent(language, site));
   const loaded = [];
-  for (const language of languagesOf(config)) loaded.push(await loadEdition(language, site, scratch));
+  for (const content of contents) loaded.push(await loadEdition(content, scratch));
   const plugins = loaded[0]?.plugins ?? emptyOutput();
   const editions = loaded.map(({ edition }) => edition);
   const pages = loaded.flatMap((part) => part.pages);
@@ -151,6 +178,7 @@ export async function loadSite(
     settings: settingsOf(config, plugins),
     editions,
     pages,
+    unserved: contents.flatMap(({ unserved }) => unserved),
     routes,
     redirects,
     restrictions: [...site.restrictions.values()],

@@ -28,6 +28,20 @@ test('global data and routes follow the place of their plugin', async () => {
   ).toEqual([true, false]);
 });
 
+test('a plugin is not shown a page that only its translation restricts', async () => {
+  const site = await build({
+    'carrel.config.js': `export default { i18n: { locales: ['en', 'fr'] }, plugins: [() => ({
+      name: 'titles',
+      allContentLoaded: ({ allContent, actions }) =>
+        actions.setGlobalData(allContent['docusaurus-plugin-content-docs'].default.loadedVersions[0].docs.map(({ title }) => title)),
+    })] }`,
+    'docs/a.md': '# A',
+    'docs/pay.md': '# secretword',
+    'i18n/fr/docusaurus-plugin-content-docs/current/pay.md': page('access: hr'),
+  });
+  expect(site.manifest.editions.map(({ globalData }) => globalData[0].data)).toEqual([['A'], ['A']]);
+});
+
 test('a plugin with global data and no route has a place that admins can name', async () => {
   const site = await withPlugin("contentLoaded({ actions }) { actions.setGlobalData('secretword'); }");
   expect(placesNamed(site.manifest, 'plugin/books')).toEqual(['plugin/books']);

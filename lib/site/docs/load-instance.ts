@@ -1,21 +1,20 @@
 import type { DocsOptions } from '../config/content-options';
-import { readContentFolder } from '../content-folder';
 import type { EditionContext } from '../context';
 import type { DocsInstance } from '../model';
 import type { LoadedPage } from '../source';
 import { joinPaths } from '../urls';
-import { loadVersion } from './load-version';
+import { loadUnservedVersion, loadVersion } from './load-version';
 import { planVersions } from './versions';
 
 export async function loadInstance(
   options: DocsOptions,
   site: EditionContext,
-): Promise<{ instance: DocsInstance; pages: LoadedPage[] }> {
+): Promise<{ instance: DocsInstance; pages: LoadedPage[]; unserved: LoadedPage[] }> {
   const loaded = [];
+  const unserved: LoadedPage[][] = [];
   for (const plan of planVersions(options, site)) {
     if (plan.served) loaded.push(await loadVersion(plan, options, site));
-    // Reading a folder records its restrictions, which hold for the versions that are served.
-    else await readContentFolder(plan.roots, options, site);
+    else unserved.push(await loadUnservedVersion(plan, options, site));
   }
   return {
     instance: {
@@ -25,5 +24,6 @@ export async function loadInstance(
       versions: loaded.map(({ version }) => version),
     },
     pages: loaded.flatMap(({ pages }) => pages),
+    unserved: unserved.flat(),
   };
 }

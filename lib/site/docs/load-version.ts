@@ -4,6 +4,7 @@ import { folderPlace } from '../../access/place';
 import type { DocsOptions } from '../config/content-options';
 import { type FolderPage, readContentFolder } from '../content-folder';
 import type { EditionContext } from '../context';
+import { Faults } from '../faults';
 import { posixRelative } from '../files';
 import type { DocFacts, Version } from '../model';
 import { loadedPage } from '../page-from';
@@ -24,12 +25,7 @@ interface Doc extends SidebarDoc {
   forGenerator: GeneratorDoc;
 }
 
-function docsById(
-  pages: FolderPage[],
-  plan: VersionPlan,
-  options: DocsOptions,
-  site: EditionContext,
-): Map<string, Doc> {
+function docsOf(pages: FolderPage[], plan: VersionPlan, options: DocsOptions, site: EditionContext): Doc[] {
   const { roots } = plan;
   const tagsOf = tagReader([roots.translated, roots.original], plan.tagsUrl, options, site);
   const edited = options.editCurrentVersion
@@ -43,17 +39,9 @@ function docsById(
     editFacts: (versionDocsDirPath: string, docPath: string) => ({ version: plan.name, versionDocsDirPath, docPath }),
   };
 
-  const docs = new Map<string, Doc>();
-  for (const read of pages) {
+  return pages.map((read) => {
     const { keys } = read;
     const { id, shortId, slug, position } = docNames(read.name, keys, prefixParserFor(options.numberPrefixParser));
-    const twin = docs.get(id);
-    if (twin)
-      site.faults.error(
-        { file: read.file, line: lineOfKey(read.text, 'id') ?? 1 },
-        `The id "${id}" is also that of ${twin.read.file}`,
-        'Give one of them another "id".',
-      );
     const title = keys.title ?? read.contentTitle ?? shortId;
     const paginationLabel = keys.pagination_label ?? keys.sidebar_label;
     const facts = {
@@ -80,7 +68,22 @@ function docsById(
       sourceDirName: posix.dirname(read.name),
       sidebarPosition: position,
     };
-    docs.set(id, { ...loaded, keys, read, facts, forGenerator });
+    return { ...loaded, keys, read, facts, forGenerator };
+  });
+}
+
+function byId(list: Doc[], site: EditionContext): Map<string, Doc> {
+  const docs = new Map<string, Doc>();
+  for (const doc of list) {
+    const { read, facts } = doc;
+    const twin = docs.get(facts.id);
+    if (twin)
+      site.faults.error(
+        { file: read.file, line: lineOfKey(read.text, 'id') ?? 1 },
+        `The id "${facts.id}" is also that of ${twin.read.file}`,
+        'Give one of them another "id".',
+      );
+    docs.set(facts.id, doc);
   }
   return docs;
 }
@@ -120,7 +123,7 @@ export async function loadVersion(
     );
   }
   const folder = await readContentFolder(roots, options, site);
-  const docs = docsById(folder.pages, plan, options, site);
+  const docs = byId(docsOf(folder.pages, plan, options, site), site);
   const generator = {
     docs: [...docs.values()].filter(({ draft }) => !draft).map(({ forGenerator }) => forGenerator),
     categoriesMetadata: folder.categories,
@@ -140,4 +143,16 @@ export async function loadVersion(
     },
     pages: [...docs.values()].map(({ page, source, draft }) => ({ page, source, draft })),
   };
+}
+
+/** The docs of a version that is not served, as drafts. Reading them records restrictions that hold for all versions. */
+export async function loadUnservedVersion(
+  plan: VersionPlan,
+  options: DocsOptions,
+  site: EditionContext,
+): Promise<LoadedPage[]> {
+  const { pages } = await readContentFolder(plan.roots, options, site);
+  // Their ids, tags and edit links are shown to nobody, so a fault in them is no reason to stop.
+  const docs = docsOf(pages, plan, { ...options, editUrl: undefined }, { ...site, faults: new Faults() });
+  return docs.map(({ page, source }) => ({ page, source, draft: true }));
 }
