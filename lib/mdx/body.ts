@@ -48,6 +48,8 @@ export interface Body {
   head: (HtmlTag & Gated)[];
   stylesheets: string[];
   contentTitle?: string;
+  /** The address of the file that the front matter's `image` names by its path. */
+  image?: string;
 }
 
 /** The words under one heading, for search. */

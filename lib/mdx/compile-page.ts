@@ -1,108 +1,14 @@
-import type { ElementContent, RootContent } from 'hast';
-import { isPattern } from '../site/route-pattern';
 import { encodePath, linkTarget, withBaseUrl } from '../site/urls';
-import { docData } from '../theme/api/data';
-import { type PageContext, whileBuilding } from '../theme/api/page-context';
-import { markedElement } from '../theme/content/marks';
 import { messageOf } from '../user-error';
-import type { TocEntry } from './body';
 import { ContentFault } from './content-fault';
-import { colouredLines } from './highlight';
 import type { CompiledPage, PageJob } from './job';
-import type { ContentNote, Findings, ParsedFile } from './markdown-file';
-import { isHeader, writtenToc } from './module-code';
-import type { ModuleSource } from './modules/source';
-import { PageHost } from './page-host';
+import type { ContentNote } from './markdown-file';
+import { PageRenderer, type Rendering } from './page-renderer';
 import { gatesOfEntries, stylesheetPath, usesAmong } from './page-usage';
-import { BlockRenderer } from './render/blocks';
-import { type Facts, factsOf, urlsIn } from './render/facts';
-import { gateFootnotes } from './render/footnotes';
-import { declaredNames, hasLayout } from './render/header';
+import { factsOf, urlsIn } from './render/facts';
 import { partsOf } from './render/parts';
+import { settledRendering } from './settle';
 import type { Workbench } from './workbench';
-
-interface Rendering {
-  nodes: ElementContent[];
-  facts: Facts;
-  host: PageHost;
-}
-
-function blocksOf({ tree, findings }: ParsedFile, { page }: PageJob): RootContent[] {
-  // A post's title is drawn above its date and authors, and not in its text.
-  const title =
-    page.post &&
-    findings.contentTitle !== undefined &&
-    tree.children.find((node) => node.type === 'element' && node.tagName === 'h1');
-  const blocks = tree.children.filter((node) => !isHeader(node) && node !== title);
-  // A page's own layout wraps all of it, so it cannot be rendered block by block.
-  return hasLayout(tree.children)
-    ? [{ type: 'mdxJsxFlowElement', name: null, attributes: [], children: blocks as ElementContent[] }]
-    : blocks;
-}
-
-async function renderPage(
-  job: PageJob,
-  parsed: ParsedFile,
-  toc: TocEntry[],
-  modules: Set<ModuleSource>,
-  bench: Workbench,
-): Promise<Rendering> {
-  const { page, version, latestVersion } = job;
-  const site = bench.setup.sites[page.locale];
-  if (!site) throw new Error(`The build knows no language "${page.locale}"`);
-  const doc = docData(page, toc, parsed.findings.contentTitle);
-  const context: PageContext = {
-    site,
-    pathname: page.url,
-    doc,
-    version,
-    latestVersion,
-    route: page.route && { ...page.route, params: isPattern(page.route) ? undefined : {} },
-    overrides: {},
-    colour: colouredLines,
-  };
-  const host = new PageHost(bench, job, parsed, { ...doc }, context);
-
-  const restore = whileBuilding(context);
-  try {
-    const blocks = blocksOf(parsed, job);
-    // An import must resolve even where nothing uses it.
-    const exported = parsed.tree.children.some(isHeader) ? await host.exportsWith([]) : {};
-    const rendered = await new BlockRenderer(host).render(blocks);
-    const { cutAtLine } = job.source;
-    const cut = cutAtLine
-      ? blocks.findIndex((block) => (parsed.lineInFile(block.position?.start.line) ?? 0) > cutAtLine)
-      : -1;
-    if (cut >= 0) rendered.splice(cut, 0, [markedElement({ kind: 'cut' })]);
-    const nodes = rendered.flat();
-    gateFootnotes(nodes);
-    const facts = factsOf(nodes, new Set(allFindings(parsed, modules).flatMap(({ headingIds }) => headingIds)));
-    if (declaredNames(parsed.tree.children).has('toc') && Array.isArray(exported.toc)) facts.toc = exported.toc;
-    return { nodes, facts, host };
-  } finally {
-    restore();
-  }
-}
-
-function allFindings(parsed: ParsedFile | undefined, modules: Set<ModuleSource>): Findings[] {
-  return [parsed, ...modules].flatMap((source) => source?.findings ?? []);
-}
-
-/** A page that reads its `toc` is rendered again with the headings that all of its readers really see. */
-async function renderWithToc(
-  job: PageJob,
-  parsed: ParsedFile,
-  modules: Set<ModuleSource>,
-  bench: Workbench,
-): Promise<Rendering> {
-  const written = writtenToc(parsed.tree);
-  const first = await renderPage(job, parsed, written, modules, bench);
-  const open = first.facts.toc.filter(({ gates }) => !gates);
-  const readsToc = [job.source.content, ...[...modules].map(({ code }) => code)].some((text) => /\btoc\b/.test(text));
-  return readsToc && JSON.stringify(open) !== JSON.stringify(written)
-    ? renderPage(job, parsed, open, modules, bench)
-    : first;
-}
 
 function noteOf(error: unknown, file: string): ContentNote {
   if (error instanceof ContentFault)
@@ -119,28 +25,18 @@ function noteOf(error: unknown, file: string): ContentNote {
 /** Compiles one page. It never throws: what goes wrong is among the result's faults. */
 export async function compilePage(job: PageJob, bench: Workbench): Promise<CompiledPage> {
   const { page, source } = job;
-  const scope = { owner: source.owner, roots: source.roots, locale: page.locale };
-  const modules = new Set<ModuleSource>();
-  const lookedUp = new Set<string>();
-  bench.watcher = { scope, onUse: (module) => modules.add(module), onLookup: (path) => lookedUp.add(path) };
-
+  const renderer = new PageRenderer(job, bench);
   const faults: ContentNote[] = [];
-  let parsed: ParsedFile | undefined;
   let rendering: Rendering | undefined;
   try {
-    parsed = await bench.markdown.parse(
-      source.path,
-      { ...source, frontMatter: source.generated ? { mdx: { format: 'mdx' } } : page.frontMatter },
-      bench.markdownScope(scope),
-    );
-    rendering = await renderWithToc(job, parsed, modules, bench);
+    rendering = await settledRendering(renderer);
   } catch (error) {
     faults.push(noteOf(error, page.source));
   }
 
+  const { parsed, modules, lookedUp, findings } = renderer;
   const facts = rendering?.facts ?? factsOf([], new Set());
   const parts = partsOf(rendering?.nodes ?? []);
-  const findings = allFindings(parsed, modules);
   const { baseUrl } = bench.config;
   const styled = [...modules].filter(({ style }) => style?.css);
   const styles = Object.fromEntries(styled.map((module) => [stylesheetPath(baseUrl, module), module.style?.css ?? '']));
@@ -148,7 +44,7 @@ export async function compilePage(job: PageJob, bench: Workbench): Promise<Compi
     ...entry,
     code: rendering?.host.entries.get(entry.name) ?? '',
   }));
-  const { image } = page.frontMatter;
+  const image = parsed?.findings.image ?? page.frontMatter.image;
   const fromBase = <T extends { url: string }>(use: T): T => ({ ...use, url: withBaseUrl(use.url, baseUrl) });
   const isWhole = rendering?.host.faults.every(({ level }) => level !== 'error');
   const urls = [
@@ -157,7 +53,7 @@ export async function compilePage(job: PageJob, bench: Workbench): Promise<Compi
     ...entries.flatMap(({ code, gates }) => urlsIn(code).flatMap((url) => [{ url, gates }, fromBase({ url, gates })])),
     ...(typeof image === 'string' ? [{ url: withBaseUrl(image, baseUrl) }] : []),
     // A draft may not even parse, and the files that it names must stay shut all the same.
-    ...(isWhole ? [] : urlsIn(source.content).map((url) => fromBase({ url }))),
+    ...(isWhole ? [] : urlsIn(source.content).map((url) => fromBase({ url: url.trim() }))),
   ];
   const style = bench.setup.sites[page.locale]?.siteConfig ?? bench.config;
   const written = new Map(
@@ -171,6 +67,7 @@ export async function compilePage(job: PageJob, bench: Workbench): Promise<Compi
       head: facts.head,
       stylesheets: Object.keys(styles).map(encodePath),
       contentTitle: parsed?.findings.contentTitle,
+      image: parsed?.findings.image,
     },
     sections: facts.sections,
     excerpt: facts.excerpt,

@@ -7,6 +7,11 @@ export function isJsx(node: { type: string }, ...names: string[]): node is JsxNo
   return isElement && (names.length === 0 || names.includes((node as JsxNode).name ?? ''));
 }
 
+/** Any component may be a restricted block under another name. */
+export function isComponent(node: { type: string }): node is JsxNode {
+  return isJsx(node) && /^[A-Z]|\./.test(node.name ?? '');
+}
+
 export function jsxAttributes(values: Record<string, string | undefined>): MdxJsxAttribute[] {
   return Object.entries(values).flatMap(([name, value]) =>
     value === undefined ? [] : [{ type: 'mdxJsxAttribute', name, value }],

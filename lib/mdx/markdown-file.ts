@@ -12,11 +12,11 @@ import { ruleIn } from '../site/written-rule';
 import { messageOf } from '../user-error';
 import type { Assets } from './assets';
 import { ContentFault } from './content-fault';
-import type { FileContext } from './file-context';
+import type { Concealed, FileContext } from './file-context';
 import { createParser, type Format, type Parser } from './parse';
 import { preprocess } from './preprocess';
 import { admonitionKeywords } from './remark/admonitions';
-import { setFootnotesApart } from './render/footnotes';
+import { notePrefix, setFootnotesApart } from './render/footnotes';
 
 export type ContentNote = Fault & { broken?: true };
 
@@ -24,8 +24,12 @@ export type ContentNote = Fault & { broken?: true };
 export interface Findings {
   headingIds: string[];
   contentTitle?: string;
+  /** The address of the file that the front matter's `image` names by its path. */
+  image?: string;
   links: { url: string; file: string; line?: number }[];
   faults: ContentNote[];
+  /** What is a fault only if that component is a restricted block under another name. */
+  doubts: { component: string; fault: Fault }[];
   files: string[];
   /** The files that links named, whether or not they are pages. */
   linkedFiles: string[];
@@ -35,6 +39,7 @@ export interface MarkdownScope {
   options: ContentOptions;
   roots: string[];
   pageUrl(path: string): string | undefined;
+  concealed?: Concealed;
 }
 
 export interface ParsedFile {
@@ -93,12 +98,18 @@ export class MarkdownFiles {
     if (tooDeep) throw nestingFault(file, tooDeep + lineOffset);
     const lineInFile = (line: number | undefined): number | undefined => line && (lines[line - 1] ?? line) + lineOffset;
 
-    const asked = { faults: [] as ContentNote[], files: [] as string[], linkedFiles: [] as string[] };
+    const asked: Pick<Findings, 'faults' | 'doubts' | 'files' | 'linkedFiles'> = {
+      faults: [],
+      doubts: [],
+      files: [],
+      linkedFiles: [],
+    };
     const context: FileContext = {
       path,
       siteFolder: this.#folder,
       roots: scope.roots,
       staticFolders: this.#config.staticDirectories.map((name) => resolve(this.#folder, name)),
+      concealed: scope.concealed,
       assetUrl: this.#assets.urlOf,
       pageUrl(target) {
         asked.linkedFiles.push(target);
@@ -109,6 +120,8 @@ export class MarkdownFiles {
         return isFile(target);
       },
       report: (fault) => void asked.faults.push({ ...fault, file, line: lineInFile(fault.line) }),
+      doubt: (component, fault) =>
+        void asked.doubts.push({ component, fault: { ...fault, file, line: lineInFile(fault.line) } }),
       found: { headingIds: [], links: [] },
     };
     try {
@@ -136,7 +149,7 @@ export class MarkdownFiles {
     }
     const parsed = await this.parse(path, split, scope);
     parsed.findings.faults.push(...faults.list);
-    setFootnotesApart(parsed.tree, shortHash(file).slice(0, 6));
+    setFootnotesApart(parsed.tree, notePrefix(this.#config), shortHash(file).slice(0, 6));
     return { ...split, ...parsed };
   }
 }

@@ -21,6 +21,7 @@ import { Pending, settled } from './modules/loader';
 import { skippedOverride } from './modules/skipped-override';
 import type { BlockHost } from './render/blocks';
 import { headerFor, withoutUnused } from './render/header';
+import { headerAround } from './render/layout';
 import { oneOfBlocks } from './to-code';
 import type { Workbench } from './workbench';
 
@@ -42,8 +43,8 @@ export class PageHost implements BlockHost {
     this.#context = context;
   }
 
-  get #header(): RootContent[] {
-    return this.#parsed.tree.children.filter(isHeader);
+  #header(blocks: RootContent[]): RootContent[] {
+    return headerAround(this.#parsed.tree.children.filter(isHeader), blocks);
   }
 
   #override(name: string): ComponentType<{ children?: ReactNode }> | undefined {
@@ -69,7 +70,7 @@ export class PageHost implements BlockHost {
   }
 
   async exportsWith(blocks: RootContent[]): Promise<Record<string, unknown>> {
-    const code = this.#code(this.#header, blocks, this.#globals);
+    const code = this.#code(this.#header(blocks), blocks, this.#globals);
     return settled(await this.#bench.loader.prepare({ path: this.#job.source.path, code, loader: 'js', inputs: [] }));
   }
 
@@ -78,7 +79,7 @@ export class PageHost implements BlockHost {
   }
 
   codeForBrowser(blocks: RootContent[]): string {
-    const { header, names } = headerFor(this.#header, blocks);
+    const { header, names } = headerFor(this.#header(blocks), blocks);
     const used = Object.fromEntries(Object.entries(this.#globals).filter(([name]) => names.has(name)));
     // The same code means something else in another folder or language.
     return `// ${this.#job.page.locale} ${JSON.stringify(this.#job.page.source)}\n${withoutUnused(this.#code(header, blocks, used))}`;

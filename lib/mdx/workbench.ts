@@ -6,17 +6,30 @@ import type { Config } from '../site/config/load';
 import type { PageSource } from '../site/source';
 import { hasHostModule, hostModule, provideServerRenderer } from '../theme/api/host-modules';
 import { Assets } from './assets';
+import type { TocEntry } from './body';
+import type { Concealed } from './file-context';
 import type { CompileSetup } from './job';
 import { MarkdownFiles, type MarkdownScope } from './markdown-file';
-import { moduleCode, writtenToc } from './module-code';
-import { IS_MARKDOWN } from './modules/data-modules';
+import { type Globals, moduleCode } from './module-code';
+import { IS_MARKDOWN, IS_SCRIPT } from './modules/data-modules';
 import { Loader } from './modules/loader';
 import type { ResolveOptions } from './modules/resolve';
 import { type ModuleSource, moduleSource } from './modules/source';
+import { declaredNames } from './render/header';
+import { partialToc, writtenHeadings } from './toc';
 
 /** Whose Markdown is being compiled: it decides the plugins that run and where links lead. */
 export interface Scope extends Pick<PageSource, 'owner' | 'roots'> {
   locale: string;
+  concealed?: Concealed;
+  /** The headings that all of the page's readers see, where its partials list others too. */
+  openToc?: TocEntry[];
+}
+
+/** A script holds on to the partials that it imports, so it is loaded again wherever those are made for one page. */
+function variantOf(path: string, scope: Scope | undefined): string {
+  const isForOnePage = scope?.concealed || scope?.openToc;
+  return IS_MARKDOWN.test(path) || (isForOnePage && IS_SCRIPT.test(path)) ? JSON.stringify(scope) : '';
 }
 
 interface Watcher {
@@ -59,7 +72,7 @@ export class Workbench {
     this.loader = new Loader({
       ...this.resolving,
       hostModule,
-      variantOf: (path) => (IS_MARKDOWN.test(path) ? JSON.stringify(this.watcher?.scope) : ''),
+      variantOf: (path) => variantOf(path, this.watcher?.scope),
       sourceOf: (path, as) => this.sourceOf(path, as, this.watcher?.scope),
       onUse: (source) => this.watcher?.onUse(source),
     });
@@ -71,6 +84,7 @@ export class Workbench {
     return {
       options: candidates.find(({ id }) => id === owner?.id) ?? NO_PLUGINS,
       roots,
+      concealed: scope?.concealed,
       pageUrl: (path) => this.setup.pageUrls[locale]?.[path.normalize('NFC')],
     };
   }
@@ -79,12 +93,28 @@ export class Workbench {
     return moduleSource(path, as, {
       ...this.#folders,
       assetUrl: this.assets.urlOf,
-      partial: async () => {
-        const markdownScope = this.markdownScope(scope);
-        const { tree, findings, frontMatter } = await this.markdown.parsePartial(path, markdownScope);
-        const globals = { frontMatter, contentTitle: findings.contentTitle, toc: writtenToc(tree), assets: {} };
-        return { findings, code: moduleCode(tree, path, globals, markdownScope.options.recmaPlugins) };
-      },
+      partial: () => this.#partial(path, scope),
     });
+  }
+
+  async #partial(
+    path: string,
+    scope: Scope | undefined,
+  ): Promise<Pick<ModuleSource, 'code' | 'findings' | 'headings'>> {
+    const markdownScope = this.markdownScope(scope);
+    const { tree, findings, frontMatter } = await this.markdown.parsePartial(path, markdownScope);
+    const headings = writtenHeadings(tree);
+    const codeWith = (more: Globals): string =>
+      moduleCode(
+        tree,
+        path,
+        { frontMatter, contentTitle: findings.contentTitle, assets: {}, ...more },
+        markdownScope.options.recmaPlugins,
+      );
+    if (!scope?.openToc || declaredNames(tree.children).has('toc'))
+      return { findings, headings, code: codeWith({ toc: headings.map(({ entry }) => entry) }) };
+    const { own, exported } = partialToc(headings, scope.openToc);
+    const tocs = `const toc = ${JSON.stringify(own)}, _openToc = ${JSON.stringify(exported)};\nexport { _openToc as toc };\n`;
+    return { findings, headings, code: tocs + codeWith({}) };
   }
 }

@@ -56,7 +56,7 @@ export function headFor(
   const written = (body?.head ?? [])
     .filter(({ gates }) => passesGates(reading.reader, gates))
     .map(({ tagName, attributes, innerHTML }) => ({ tagName, attributes, innerHTML }));
-  const image = page?.frontMatter.image ?? edition.theme.image;
+  const image = body?.image ?? page?.frontMatter.image ?? edition.theme.image;
   const standard = [
     ...meta('description', description),
     ...meta('keywords', page?.frontMatter.keywords),

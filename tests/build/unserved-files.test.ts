@@ -32,7 +32,7 @@ test.each([
       'src/theme/MDXComponents.js': "export default { Chart: ({ of }) => <img src={'/img/' + of + ' 1.png'} /> };",
     },
   ],
-  ['a page that does not compile', { 'docs/pay.md': page('tags: [a]', '![](/img/pay%201.png) <div') }],
+  ['a page that does not compile', { 'docs/pay.md': page('tags: [a]', '![](/img/pay%201.png "Pay") <div') }],
   [
     'the first of two pages with one id',
     { 'docs/b.md': page('id: pay', '![](/img/pay%201.png)'), 'docs/pay.md': '![](./missing.png)' },

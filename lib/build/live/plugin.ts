@@ -7,6 +7,7 @@ import { resolveImport, unresolvedRemedy } from '../../mdx/modules/resolve';
 import type { ModuleSource } from '../../mdx/modules/source';
 import { holdsRestricted } from '../../mdx/render/holes';
 import type { Scope, Workbench } from '../../mdx/workbench';
+import type { Spot } from '../../site/faults';
 import { posixRelative } from '../../site/files';
 import type { LiveEntry } from '../live-bundle';
 
@@ -21,6 +22,14 @@ const HOST = 'carrel-host:';
 
 export const entryPoint = (name: string): string => PAGE + name;
 
+function restrictedInBrowser(at?: Spot): ContentFault {
+  return new ContentFault(
+    'This file has a <Restricted> block, and is imported by code that runs in the browser',
+    'Move the block into the page itself.',
+    at,
+  );
+}
+
 /**
  * Resolves and loads a site's modules as the build did when it ran them. React and Carrel's own modules are not
  * bundled: the app hands them over when it loads the code, so that both use the same ones.
@@ -32,7 +41,13 @@ export function sitePlugin(
 ): Plugin {
   const { siteFolder } = bench.resolving;
 
-  function resolve({ path: specifier, pluginData, importer, resolveDir }: OnResolveArgs): OnResolveResult | undefined {
+  function resolve({
+    path: specifier,
+    pluginData,
+    importer,
+    namespace,
+    resolveDir,
+  }: OnResolveArgs): OnResolveResult | undefined {
     if (specifier.startsWith(PAGE)) return { path: specifier.slice(PAGE.length), namespace: 'page' };
     if (specifier.startsWith(HOST)) return { path: specifier.slice(HOST.length), namespace: 'host' };
     const from: Importer = pluginData ?? { path: importer || join(resolveDir, 'index.js') };
@@ -53,6 +68,10 @@ export function sitePlugin(
         ],
       };
     if (resolved.kind === 'package') return undefined;
+    if (resolved.kind === 'host' && resolved.name === '@theme/Restricted' && namespace !== 'page')
+      return {
+        errors: [{ text: specifier, detail: restrictedInBrowser({ file: posixRelative(siteFolder, from.path) }) }],
+      };
     if (resolved.kind === 'host') return { path: resolved.name, namespace: 'facade' };
     const scope = IS_MARKDOWN.test(resolved.path) ? from.scope : undefined;
     const variant = [resolved.as, scope?.locale, scope?.owner?.id].filter(Boolean).join('-');
@@ -69,10 +88,7 @@ export function sitePlugin(
       sources.set(key, pending);
       const { code, loader } = await pending;
       if ((IS_MARKDOWN.test(file.path) || (IS_SCRIPT.test(file.path) && !file.as)) && holdsRestricted(code)) {
-        throw new ContentFault(
-          'This file has a <Restricted> block, and is imported by code that runs in the browser',
-          'Move the block into the page itself.',
-        );
+        throw restrictedInBrowser();
       }
       return {
         contents: code,

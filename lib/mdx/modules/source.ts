@@ -1,6 +1,7 @@
 import type { Loader } from 'esbuild';
 import { readText } from '../../site/read-text';
 import type { Findings } from '../markdown-file';
+import type { WrittenHeading } from '../toc';
 import { dataModule, IS_MARKDOWN, IS_SCRIPT } from './data-modules';
 import { compileStylesheet, IS_STYLESHEET, type StyleContext } from './styles';
 
@@ -12,11 +13,12 @@ export interface ModuleSource {
   inputs: string[];
   style?: { css: string; urls: string[] };
   findings?: Findings;
+  headings?: WrittenHeading[];
   isPackage?: boolean;
 }
 
 export interface SourceContext extends StyleContext {
-  partial(path: string): Promise<{ code: string; findings: Findings }>;
+  partial(path: string): Promise<Pick<ModuleSource, 'code' | 'findings' | 'headings'>>;
 }
 
 export async function moduleSource(

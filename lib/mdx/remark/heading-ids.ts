@@ -4,7 +4,7 @@ import { toString as textOf } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { contextOf } from '../file-context';
-import { openText } from './open-text';
+import { openText, plainText } from './open-text';
 
 const WRITTEN_ID = /\{#([^{}]+)\}$/;
 const COMMENT_ID = /^\s*(?:\/\*|<!--)\s*#(\S+)\s.*?(?:\*\/|-->)\s*$|^\s*(?:\/\*|<!--)\s*#(\S+?)(?:\*\/|-->)\s*$/;
@@ -33,14 +33,22 @@ function takeWrittenId({ children }: Heading): string | undefined {
 
 export function headingIds(options: { maintainCase: boolean }): (tree: Root, file: VFile) => void {
   return (tree, file) => {
+    const { found, concealed } = contextOf(file);
     const slugger = new Slugger();
+    // Concealed headings are known by the ids that they had when nothing was known of them.
+    const firstSlugger = concealed && new Slugger();
     visit(tree, 'heading', (heading) => {
       const given = heading.data?.hProperties?.id;
-      const slug = (): string =>
-        slugger.slug(openText(heading.children.filter(({ type }) => type !== 'html')), options.maintainCase);
+      const slug = (): string => {
+        const words = heading.children.filter(({ type }) => type !== 'html');
+        const firstId = firstSlugger?.slug(openText(words), options.maintainCase) ?? '';
+        const holdsBlock = concealed?.ids.includes(firstId) || concealed?.levels.includes(heading.depth);
+        return slugger.slug(holdsBlock ? plainText(words) : openText(words), options.maintainCase);
+      };
+      if (given) firstSlugger?.slug(String(given), true);
       const id = given ? slugger.slug(String(given), true) : (takeWrittenId(heading) ?? slug());
       heading.data = Object.assign(heading.data ?? {}, { id, hProperties: { ...heading.data?.hProperties, id } });
-      contextOf(file).found.headingIds.push(id);
+      found.headingIds.push(id);
     });
   };
 }

@@ -10,6 +10,7 @@ import { contextOf, type FileContext } from '../file-context';
 import { isJsx } from '../jsx-nodes';
 
 const NOT_AN_ATTACHMENT = /(^|\/)[^/.]*$|\.(mdx?|html?)$/i;
+const NAMES_A_FILE = /^(\.\.?|@site)\//;
 
 function locate(url: string, context: FileContext): { path: string; url: string } | undefined {
   const { path: written, rest } = splitHref(url);
@@ -62,6 +63,15 @@ export function localFiles(onBrokenImage: Severity | BrokenUrlHook): (tree: Root
             remedy: 'Add the file, or correct the path.',
           });
         }
+      }
+    }
+
+    const { image: cover } = file.data.frontMatter as { image?: unknown };
+    if (typeof cover === 'string' && NAMES_A_FILE.test(cover)) {
+      context.found.image = locate(cover, context)?.url;
+      if (!context.found.image) {
+        const cause = `The image "${cover}" in the front matter does not exist`;
+        context.report({ level: 'warning', cause, remedy: 'Add the file, or correct the path.' });
       }
     }
 

@@ -1,13 +1,24 @@
 import type { Nodes } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
-import { isJsx } from '../jsx-nodes';
+import { isComponent, isJsx } from '../jsx-nodes';
 
-/** The words of some nodes that every reader is shown, for an anchor or a label that all of them are sent. */
-export function openText(nodes: readonly Nodes[]): string {
+function textWithout(nodes: readonly Nodes[], isLeftOut: (node: Nodes) => boolean): string {
   const wordsOf = (node: Nodes): string => {
-    if (isJsx(node, 'Restricted')) return '';
-    if (node.type === 'mdxTextExpression' && /<Restricted\b/.test(node.value)) return '';
-    return 'children' in node ? openText(node.children) : textOf(node);
+    if (isLeftOut(node)) return '';
+    return 'children' in node ? textWithout(node.children, isLeftOut) : textOf(node);
   };
   return nodes.map(wordsOf).join('');
+}
+
+/** The words of some nodes outside what is written as a restricted block, for an anchor that every reader is sent. */
+export function openText(nodes: readonly Nodes[]): string {
+  return textWithout(
+    nodes,
+    (node) => isJsx(node, 'Restricted') || (node.type === 'mdxTextExpression' && /<Restricted\b/.test(node.value)),
+  );
+}
+
+/** The words of some nodes that no component or expression has a say in. */
+export function plainText(nodes: readonly Nodes[]): string {
+  return textWithout(nodes, (node) => isComponent(node) || node.type === 'mdxTextExpression');
 }

@@ -2,7 +2,7 @@ import type { Paragraph, Root } from 'mdast';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { splitHref } from '../../site/urls';
-import { openText } from './open-text';
+import { openText, plainText } from './open-text';
 
 const VIDEO_FILE = /\.(mp4|webm|mov|m4v|ogv)$/i;
 
@@ -31,7 +31,7 @@ function playerFor({ children }: Paragraph): Paragraph['data'] {
   const [only] = children;
   if (children.length !== 1 || (only?.type !== 'link' && only?.type !== 'image')) return undefined;
   const src = only.url.replace(/^pathname:\/\//, '');
-  const label = openText([only]);
+  const label = plainText([only]);
   if (VIDEO_FILE.test(splitHref(src).path)) {
     return {
       hName: 'video',
@@ -44,7 +44,7 @@ function playerFor({ children }: Paragraph): Paragraph['data'] {
       },
     };
   }
-  const player = only.type === 'link' && only.url.endsWith(label) ? playerUrl(src) : undefined;
+  const player = only.type === 'link' && only.url.endsWith(openText([only])) ? playerUrl(src) : undefined;
   if (!player) return undefined;
   return {
     hName: 'iframe',

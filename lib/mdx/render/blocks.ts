@@ -13,6 +13,8 @@ import type { LiveBlock } from '../body';
 import { ContentFault } from '../content-fault';
 import { isJsx } from '../jsx-nodes';
 import { settled } from '../modules/loader';
+import { gatesOfNote, notesUsedIn } from './footnotes';
+import { behind } from './gates';
 import { holdsRestricted, withHoles } from './holes';
 
 /** What rendering asks of the page that it works on. */
@@ -27,7 +29,7 @@ export interface BlockHost {
   report(level: 'error' | 'warning', fault: ContentFault, block: RootContent): void;
 }
 
-function holdsCode(block: RootContent): boolean {
+export function holdsCode(block: RootContent): boolean {
   return block.type.startsWith('mdx') || ('children' in block && block.children.some(holdsCode));
 }
 
@@ -101,15 +103,28 @@ export class BlockRenderer {
         );
       const facts: LiveBlock = { entry: '', block: live.length, onServer: true, coloured: {} };
       const seen = await this.#tryOnServer(open, facts);
-      const holes = cut.length > 0 ? await this.render(cut) : [];
+      const holes = await this.#renderHoles(cut);
       live.push({ block: open, facts });
-      return [markedElement({ kind: 'live', live: facts, holes }, seen)];
+      return [markedElement({ kind: 'live', live: facts, holes, notes: notesUsedIn(open) }, seen)];
     } catch (failure) {
       const fault = asContentFault(failure);
       if (!fault) throw failure;
       this.#host.report('error', fault, block);
       return [];
     }
+  }
+
+  /** A restricted footnote is rendered alone, so that its code gets a module of its own. */
+  async #renderHoles(cut: RootContent[]): Promise<ElementContent[][]> {
+    const others = cut.filter((node) => !gatesOfNote(node));
+    const together = others.length > 0 ? await this.render(others) : [];
+    const holes: ElementContent[][] = [];
+    for (const node of cut) {
+      const gates = gatesOfNote(node);
+      if (gates) holes.push(behind(gates, (await this.render([{ ...node, data: undefined }])).flat()));
+      else holes.push(together.shift() ?? []);
+    }
+    return holes;
   }
 
   /** A restricted block with a live part is rendered from the inside, so that its code gets a module of its own. */

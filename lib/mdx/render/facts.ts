@@ -15,6 +15,7 @@ export interface Facts extends Pick<Body, 'toc' | 'head'> {
   urls: ({ url: string } & Gated)[];
   slots: Slot[];
   blockRoles: string[];
+  hasBlocks: boolean;
 }
 
 const KEPT_IN_TOC = new Set(['code', 'em', 'strong', 'del', 'sub', 'sup']);
@@ -75,6 +76,7 @@ export function factsOf(nodes: readonly RootContent[], headingIds: ReadonlySet<s
     urls: [],
     slots: [],
     blockRoles: [],
+    hasBlocks: false,
   };
   const sections = new Map<string, Section>();
   let under = { id: '', heading: '' };
@@ -107,6 +109,7 @@ export function factsOf(nodes: readonly RootContent[], headingIds: ReadonlySet<s
   function walkElement(node: Element, where: Gated): void {
     const mark = markOf(node);
     if (mark?.kind === 'block') {
+      facts.hasBlocks = true;
       if (mark.rule.kind === 'roles') facts.blockRoles.push(...mark.rule.roles);
       walkGated(node.children, { rule: mark.rule }, where);
       walkGated(mark.fallback, { rule: mark.rule, fallback: true }, where);

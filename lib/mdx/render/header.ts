@@ -87,10 +87,3 @@ export function declaredNames(nodes: readonly RootContent[]): Set<string> {
   );
   return new Set(statements.flatMap((statement) => boundBy(statement) ?? []));
 }
-
-export function hasLayout(header: readonly RootContent[]): boolean {
-  return header.some(
-    (node) =>
-      node.type === 'mdxjsEsm' && node.data?.estree?.body.some(({ type }) => type === 'ExportDefaultDeclaration'),
-  );
-}

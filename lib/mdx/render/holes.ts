@@ -1,5 +1,6 @@
 import type { ElementContent, RootContent } from 'hast';
 import { isJsx, type JsxNode, jsxAttributes } from '../jsx-nodes';
+import { gatesOfNote } from './footnotes';
 
 /** What the server fills in for each reader, and so must not be compiled into code for the browser. */
 const SERVER_ONLY = ['Restricted', 'DocTable', 'DocRef', 'DocMeta', 'SeeAlso'];
@@ -10,16 +11,18 @@ function hasWrittenItems({ attributes }: JsxNode): boolean {
   return attributes.some(({ value }) => typeof value === 'object' && value?.value.trimStart().startsWith('['));
 }
 
+function isServerOnly(node: RootContent): boolean {
+  if (!isJsx(node)) return gatesOfNote(node) !== undefined;
+  return SERVER_ONLY.includes(node.name ?? '') || (node.name === 'DocCardList' && hasWrittenItems(node));
+}
+
 /** A copy of a block with a numbered hole in place of each part that only the server may hold. */
 export function withHoles(block: RootContent): { block: RootContent; cut: RootContent[] } {
   const cut: RootContent[] = [];
   const copy = (node: RootContent): RootContent => {
-    if (
-      isJsx(node) &&
-      (SERVER_ONLY.includes(node.name ?? '') || (node.name === 'DocCardList' && hasWrittenItems(node)))
-    ) {
+    if (isServerOnly(node)) {
       return {
-        type: node.type,
+        type: isJsx(node) ? node.type : 'mdxJsxFlowElement',
         name: HOLE,
         attributes: jsxAttributes({ at: String(cut.push(node) - 1) }),
         children: [],
@@ -34,5 +37,7 @@ export function withHoles(block: RootContent): { block: RootContent; cut: RootCo
 
 /** Whether compiled code still holds a restricted block, in an expression, an export or a partial. */
 export function holdsRestricted(code: string): boolean {
-  return /\b_?jsxs?\d*\(\s*(?:[\w$]+\.)?Restricted\b|<Restricted\b|from\s*["']@theme\/Restricted["']/.test(code);
+  return /\b_?jsxs?\d*\(\s*(?:[\w$]+\.)?Restricted\b|<Restricted\b|from\s*["']@theme(?:-\w+)?\/Restricted["']/.test(
+    code,
+  );
 }

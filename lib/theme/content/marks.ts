@@ -6,7 +6,7 @@ import type { LiveBlock, Slot } from '../../mdx/body';
 export type Mark =
   | { kind: 'block'; rule: Rule; fallback: ElementContent[] }
   | { kind: 'slot'; slot: Slot }
-  | { kind: 'live'; live: LiveBlock; holes: ElementContent[][] }
+  | { kind: 'live'; live: LiveBlock; holes: ElementContent[][]; notes: string[] }
   | { kind: 'head' }
   | { kind: 'cut' };
 
