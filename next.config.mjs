@@ -47,6 +47,8 @@ const config = {
   }),
   experimental: {
     authInterrupts: true,
+    // A new process answers its first request sooner if it loads only that route.
+    preloadEntriesOnStart: false,
     // The app is seldom built twice, and writing these takes a third of the first build.
     turbopackFileSystemCacheForBuild: false,
     turbopackSourceMaps: false,

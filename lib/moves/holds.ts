@@ -65,7 +65,7 @@ function fileHolds({ files }: Manifest, policy: Policy, seenFiles: SeenFile[]): 
 /** What this build would show to more readers than the database's rules allowed before a move. */
 export function holdsIn(manifest: Manifest, policy: Policy, history: { moves: Move[]; seenFiles: SeenFile[] }): Hold[] {
   const holds = [
-    ...pageHolds(placesOf(manifest), policy, history.moves),
+    ...(history.moves.length > 0 ? pageHolds(placesOf(manifest), policy, history.moves) : []),
     ...fileHolds(manifest, policy, history.seenFiles),
   ];
   return [...new Map(holds.map((hold) => [hold.place, hold])).values()];

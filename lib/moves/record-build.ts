@@ -7,6 +7,11 @@ import type { Manifest } from '../store/manifest';
 import { findMoves, type Move } from './find-moves';
 import { type Sighting, sightingsIn, usedFilesIn } from './sightings';
 
+/** Postgres takes neither a NUL nor half a surrogate pair, and a title may have either. */
+function storable(text: string): string {
+  return text.toWellFormed().replaceAll('\0', '');
+}
+
 async function recordPages(database: Database, seen: SeenPage[], now: Sighting[]): Promise<void> {
   const keyOf = ({ source, place, version, title, fingerprint }: Sighting) =>
     JSON.stringify([source, place, version, title, fingerprint]);
@@ -16,9 +21,14 @@ async function recordPages(database: Database, seen: SeenPage[], now: Sighting[]
   const sources = new Set(now.map(({ source }) => source));
   const gone = before.map(({ source }) => source).filter((source) => !sources.has(source));
 
-  await database.seenPage.deleteMany({ where: { source: { in: changed.map(({ source }) => source) } } });
-  await database.seenPage.createMany({ data: changed.map((page) => ({ ...page, present: true })) });
-  await database.seenPage.updateMany({ where: { source: { in: gone } }, data: { present: false } });
+  // For a site of 20,000 pages `createMany` takes seconds, while the first reader waits.
+  const rows = JSON.stringify(changed, (_, value) => (typeof value === 'string' ? storable(value) : value));
+  await database.$executeRaw`
+    INSERT INTO "SeenPage" (source, place, version, title, fingerprint, present)
+    SELECT source, place, version, title, fingerprint, true FROM json_populate_recordset(NULL::"SeenPage", ${rows}::json)
+    ON CONFLICT (source) DO UPDATE SET place = excluded.place, version = excluded.version, title = excluded.title,
+      fingerprint = excluded.fingerprint, present = true`;
+  await database.$executeRaw`UPDATE "SeenPage" SET present = false WHERE source = ANY(${gone}::text[])`;
 }
 
 async function recordFiles(database: Database, files: SeenFile[]): Promise<void> {

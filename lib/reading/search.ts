@@ -42,13 +42,14 @@ function corpusFor(reading: Reading): Corpus<StoredPage> {
   return reading.keep('search', () => {
     const { shards, members } = indexIn(reading.store, reading.index);
     const pages: Corpus<StoredPage>['pages'] = [];
-    const pageOf = shards.map(({ entries }, at) => {
+    const pageOf = shards.map((shard, at) => {
       const places = (members[at] ?? []).map((member) =>
         member && reading.canRead(member.page) ? pages.push(member) - 1 : -1,
       );
-      return Int32Array.from(entries, ([page, , , gates]) =>
-        passesGates(reading.reader, gates) ? (places[page] ?? -1) : -1,
-      );
+      const owners = new Int32Array(shard.pages.length);
+      for (let entry = 0; entry < owners.length; entry += 1) owners[entry] = places[shard.pages[entry] ?? -1] ?? -1;
+      for (const { entry, gates } of shard.gated) if (!passesGates(reading.reader, gates)) owners[entry] = -1;
+      return owners;
     });
     return { shards, pageOf, pages };
   });
@@ -56,6 +57,7 @@ function corpusFor(reading: Reading): Corpus<StoredPage> {
 
 /** What sets a page apart from the version and language that the reader is in, or nothing. */
 function editionLabeller({ index }: Reading, from: string): (page: StoredPage) => string | undefined {
+  if (index.scopes.size <= 1 && index.manifest.editions.length === 1) return () => undefined;
   const key = routeKeyOfHref(from);
   const edition = editionAt(index, key);
   const route = index.routes.get(key);
@@ -90,7 +92,13 @@ export function search(
   const { ranked, matches } = rank(corpusFor(reading), query, (page) => (editionOf(page) ? 0.15 : 1));
   const order = (a: (typeof ranked)[number], b: (typeof ranked)[number]): number =>
     b.score - a.score || (a.page.url < b.page.url ? -1 : 1);
+  // Sorting the scores alone is several times faster than sorting all the pages of a common word.
+  const least =
+    Float64Array.from(ranked, ({ score }) => score)
+      .sort()
+      .at(-limit) ?? -Infinity;
   const results = ranked
+    .filter(({ score }) => score >= least)
     .sort(order)
     .slice(0, limit)
     .map(({ page, section: at }): Hit => {

@@ -46,18 +46,19 @@ interface TermScores {
 }
 
 function scoreTerm<Page>({ shards, pageOf, pages }: Corpus<Page>, term: string): TermScores {
-  const byEntry = shards.map(({ entries }) => new Float32Array(entries.length));
+  const byEntry = shards.map(({ lengths }) => new Float32Array(lengths.length));
   const byPage = new Float32Array(pages.length);
   let found = 0;
 
   function add(at: number, position: number, closeness: number): void {
-    const { starts, postings, entries } = shards[at] as Shard;
+    const { starts, postings, lengths } = shards[at] as Shard;
     const [scores, owners] = [byEntry[at] as Float32Array, pageOf[at] as Int32Array];
-    for (const posting of postings.subarray(starts[position], starts[position + 1])) {
+    for (let next = starts[position] ?? 0, end = starts[position + 1] ?? 0; next < end; next += 1) {
+      const posting = postings[next] ?? 0;
       const entry = posting >>> 8;
       const page = owners[entry] ?? -1;
       if (page < 0) continue;
-      const score = closeness * strength(posting & 255, entries[entry]?.[2] ?? 0);
+      const score = closeness * strength(posting & 255, lengths[entry] ?? 0);
       if (score > (scores[entry] ?? 0)) scores[entry] = score;
       if (byPage[page] === 0) found += 1;
       if (score > (byPage[page] ?? 0)) byPage[page] = score;
@@ -88,22 +89,22 @@ function bestSections<Page>(
 ): { scores: Float32Array; sections: Int32Array } {
   const scores = new Float32Array(pages.length);
   const sections = new Int32Array(pages.length).fill(-1);
-  for (const [at, { entries }] of shards.entries()) {
+  for (const [at, shard] of shards.entries()) {
     const owners = pageOf[at] as Int32Array;
-    for (let entry = 0; entry < entries.length; entry += 1) {
+    for (let entry = 0; entry < owners.length; entry += 1) {
       const page = owners[entry] ?? -1;
       if (page < 0 || !isWanted[page]) continue;
       let score = 0;
       for (const { byEntry, rarity } of scored) score += rarity * (byEntry[at]?.[entry] ?? 0);
       if (score <= (scores[page] ?? 0)) continue;
       scores[page] = score;
-      sections[page] = entries[entry]?.[1] ?? -1;
+      sections[page] = shard.sections[entry] ?? -1;
     }
   }
   return { scores, sections };
 }
 
-/** The pages that have every word, best first. Where none has, those that have most of them. */
+/** The pages that have every word, in no order. Where none has, those that have most of them. */
 export function rank<Page>(corpus: Corpus<Page>, query: string, weightOf: (page: Page) => number): Ranking<Page> {
   const terms = [...new Set(queryTerms(query))].slice(0, MOST_TERMS);
   const whole = comparableTitle(query);
@@ -130,5 +131,5 @@ export function rank<Page>(corpus: Corpus<Page>, query: string, weightOf: (page:
   const matches = (term: string): boolean =>
     near.has(term) ||
     terms.some((typed) => (typed.length > 1 || typed > '\u0e00' ? term.startsWith(typed) : term === typed));
-  return { ranked: ranked.sort((a, b) => b.score - a.score), matches };
+  return { ranked, matches };
 }

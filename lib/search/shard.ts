@@ -11,14 +11,19 @@ export interface IndexedPage {
 }
 
 /** A page's own entry has the section -1. */
-export interface ShardHead {
+interface ShardHead {
   urls: string[];
   entries: [page: number, section: number, length: number, gates?: Gate[]][];
   /** Sorted, so that the terms with a prefix lie together. */
   terms: string[];
 }
 
-export interface Shard extends ShardHead {
+export interface Shard extends Omit<ShardHead, 'entries'> {
+  /** The entries by column, since a search runs through all of them. */
+  pages: Int32Array;
+  sections: Int32Array;
+  lengths: Int32Array;
+  gated: { entry: number; gates: Gate[] }[];
   /** Where the postings of each term start, and one more for the end. */
   starts: Uint32Array;
   /** Each holds an entry's number above its eight bits of weight. */
@@ -65,10 +70,15 @@ export function encodeShard(pages: readonly IndexedPage[]): Buffer {
 export function decodeShard(bytes: Uint8Array): Shard {
   const headLength = new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);
   const split = bytes.length - headLength;
-  const head: ShardHead = JSON.parse(new TextDecoder().decode(bytes.subarray(split)));
+  const { entries, ...head }: ShardHead = JSON.parse(new TextDecoder().decode(bytes.subarray(split)));
   const numbers = new Uint32Array(Uint8Array.prototype.slice.call(bytes, 4, split).buffer);
+  const column = (at: 0 | 1 | 2): Int32Array => new Int32Array(entries.map((entry) => entry[at]));
   return {
     ...head,
+    pages: column(0),
+    sections: column(1),
+    lengths: column(2),
+    gated: entries.flatMap(([, , , gates], entry) => (gates ? { entry, gates } : [])),
     starts: numbers.subarray(0, head.terms.length + 1),
     postings: numbers.subarray(head.terms.length + 1),
   };

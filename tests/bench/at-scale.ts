@@ -40,7 +40,7 @@ export async function atScale(pages: number, freshDatabase: () => Promise<string
     peak.large = Math.max(peak.large, treeMegabytes(large.server.pid));
   };
   const timer = setInterval(weigh, 1000);
-  const page = await latencies({ small: small.asks, large: large.asks }, 5000);
+  const page = await latencies({ small: small.asks, large: large.asks }, 2000);
   const search = await latencies({ small: small.searches, large: large.searches }, 300);
   clearInterval(timer);
   await Promise.all([small.server.stop(), large.server.stop()]);

@@ -4,7 +4,7 @@ import { query } from '../support/postgres';
 import { ROOT } from '../support/site';
 import { pathOf } from './generate';
 
-const ROLES = 200;
+const [PEOPLE, ROLES] = [10_000, 200];
 
 export const AUTH_SECRET = 'only for this benchmark, and long enough';
 
@@ -20,22 +20,21 @@ export function isOpenToAll(page: number): boolean {
 }
 
 /**
- * Fills a database with a signed-in person for every two pages, and a rule for every ten if `withRules` is set.
+ * Fills a database with 10,000 signed-in people, and a rule for every ten pages if `withRules` is set.
  * People hold three of 200 roles, in mixes that hardly repeat. Gives each one's headers.
  */
 export async function seedPeople(url: string, pages: number, withRules: boolean): Promise<{ cookie: string }[]> {
-  const people = Math.ceil(pages / 2);
   await migrate(url, `${ROOT}prisma/migrations`);
   await query(
     url,
     `INSERT INTO "Role" (name) SELECT 'role-' || n FROM generate_series(0, ${ROLES - 1}) n;
      INSERT INTO "Person" (id, email, standing)
-       SELECT 'p' || n, 'person' || n || '@example.com', 'member' FROM generate_series(1, ${people}) n;
+       SELECT 'p' || n, 'person' || n || '@example.com', 'member' FROM generate_series(1, ${PEOPLE}) n;
      INSERT INTO "Membership" ("personId", "roleName")
        SELECT DISTINCT 'p' || n, 'role-' || abs(hashint4(n * 3 + step) % ${ROLES})
-       FROM generate_series(1, ${people}) n, generate_series(0, 2) step;
+       FROM generate_series(1, ${PEOPLE}) n, generate_series(0, 2) step;
      INSERT INTO "Session" (id, "personId", method, groups, client, "userAgent", "expiresAt")
-       SELECT 's' || n, 'p' || n, 'code', '{}', '', '', now() + interval '1 day' FROM generate_series(1, ${people}) n;
+       SELECT 's' || n, 'p' || n, 'code', '{}', '', '', now() + interval '1 day' FROM generate_series(1, ${PEOPLE}) n;
      INSERT INTO "Rule" (place, kind, roles)
        SELECT place, 'roles', ARRAY['role-' || n % ${ROLES}]
        FROM unnest('{${withRules ? ruledPlaces(pages) : ''}}'::text[]) WITH ORDINALITY AS ruled(place, n);
@@ -44,7 +43,7 @@ export async function seedPeople(url: string, pages: number, withRules: boolean)
   process.env.AUTH_SECRET = AUTH_SECRET;
   const expiresAt = new Date(Date.now() + 86_400_000);
   const cookies = await Promise.all(
-    Array.from({ length: people }, (_, at) => sessionCookie({ id: `s${at + 1}`, expiresAt })),
+    Array.from({ length: PEOPLE }, (_, at) => sessionCookie({ id: `s${at + 1}`, expiresAt })),
   );
   return cookies.map((cookie) => ({ cookie: cookie.split(';')[0] }));
 }

@@ -60,7 +60,11 @@ export async function served(
   const child = spawn(process.execPath, args, {
     cwd,
     env: { ...process.env, AUTH_URL: origin, ...env, PORT: String(port) },
-    stdio: ['ignore', 'ignore', 'inherit'],
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  let output = '';
+  child.stderr.on('data', (chunk) => {
+    output = (output + chunk).slice(-3000);
   });
   const exited = once(child, 'exit');
   process.once('exit', () => child.kill());
@@ -68,7 +72,8 @@ export async function served(
     const answer = await fetch(origin + path, { headers, redirect: 'manual' }).catch(() => undefined);
     await answer?.arrayBuffer();
     if (answer?.ok) break;
-    if (answer || child.exitCode !== null) throw new Error(`${args.join(' ')} gave ${answer?.status} for ${path}`);
+    if (answer || child.exitCode !== null)
+      throw new Error(`${args.join(' ')} gave ${answer?.status} for ${path}:\n${output}`);
     await sleep(10);
   }
   return { origin, pid: child.pid, firstPageMs: performance.now() - start, stop: () => child.kill() && exited };

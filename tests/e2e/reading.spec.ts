@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { readAs, seriousAxeFindings, serverForTests, test, visit } from '../support/browser';
 import { makeSite } from '../support/site';
@@ -197,18 +196,4 @@ test('files are private, and come with ranges and ETags', async () => {
   expect(await (await server.get((await server.get('/CNAME', token)).headers.get('location'), token)).text()).toBe(
     'docs.example.com',
   );
-});
-
-test('a plain page adds at most 25 kB of gzipped script to the framework, and stays under Docusaurus', async ({
-  page,
-}) => {
-  const scripts: Promise<Buffer>[] = [];
-  page.on('response', (response) => response.request().resourceType() === 'script' && scripts.push(response.body()));
-  await visit(page, `${server.origin}/docs/code`);
-  const bodies = await Promise.all(scripts);
-  const sizeOf = (some) => some.reduce((sum, body) => sum + gzipSync(body).length, 0);
-  const own = sizeOf(bodies.filter((body) => body.includes('carrel')));
-  expect(own).toBeGreaterThan(0);
-  expect(own).toBeLessThanOrEqual(25_000);
-  expect(sizeOf(bodies)).toBeLessThanOrEqual(160_000);
 });

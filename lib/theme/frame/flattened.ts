@@ -57,7 +57,7 @@ function markupOf(node: ReactNode): string | undefined {
  * rendered and hydrated on its way to the reader, and a string is only copied. Server components must not be async.
  */
 export function flattened(node: ReactNode): ReactNode {
-  if (Array.isArray(node)) return node.map(flattened);
+  if (Array.isArray(node)) return createElement(Fragment, null, ...node.map(flattened));
   if (!isValidElement<Props>(node)) return node;
   if (typeof node.type !== 'string') {
     const inner = opened(node);
