@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { shortHash } from '../hash';
 import type { CompileSetup, PageJob } from '../mdx/job';
 import type { Site } from '../site/load-site';
 import type { LoadedPage } from '../site/source';
 import { blobPath } from '../store/open';
 import { siteData, versionData } from '../theme/api/data';
-import { areCurrent, BuildCache } from './cache';
+import { BuildCache, stampOf } from './cache';
 import type { BuiltPage } from './compile-job';
 import { compileAll } from './pool';
 
@@ -40,6 +40,11 @@ function jobFor({ page, source }: LoadedPage, site: Site): PageJob {
   };
 }
 
+function blobsIn(store: string): Set<string> {
+  const folder = blobPath(store, '');
+  return new Set(existsSync(folder) ? readdirSync(folder) : []);
+}
+
 interface Compiling {
   site: Site;
   setup: CompileSetup;
@@ -57,13 +62,21 @@ export async function compilePages({
   onProgress,
 }: Compiling): Promise<{ pages: Compiled[]; compiled: number }> {
   const cache = new BuildCache<BuiltPage>(store, 'pages');
+  const blobs = blobsIn(store);
+  // Many pages read the same picture or partial.
+  const stampsNow = new Map<string, string>();
+  const isUnchanged = ([path, stamp]: [string, string]): boolean => {
+    if (!stampsNow.has(path)) stampsNow.set(path, stampOf(path));
+    return stampsNow.get(path) === stamp;
+  };
   const work = site.pages.map((loaded) => {
     const job = jobFor(loaded, site);
     const urls = setup.pageUrls[job.page.locale] ?? {};
     const isCurrent = ({ stamps, linked, body, sections }: BuiltPage): boolean =>
-      areCurrent(stamps) &&
+      Object.entries(stamps).every(isUnchanged) &&
       Object.entries(linked).every(([path, url]) => (urls[path] ?? null) === url) &&
-      [body, sections].every((blob) => existsSync(blobPath(store, blob)));
+      blobs.has(body) &&
+      blobs.has(sections);
     const jobKey = shortHash(key, JSON.stringify(job));
     return { loaded, job, jobKey, built: cache.get(jobKey, isCurrent) };
   });

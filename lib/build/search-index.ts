@@ -6,12 +6,15 @@ import { blobPath } from '../store/open';
 import { BuildCache } from './cache';
 import { writeBlob } from './store-writer';
 
-const PAGES_IN_A_SHARD = 256;
+/** Small shards are quick to index again and slow to search through, so they grow with the site. */
+function shardsFor(pages: number): number {
+  return 2 ** Math.ceil(Math.log2(Math.max(1, Math.min(32, pages / 64), pages / 320)));
+}
 
 /** Writes the index in shards that a page's address chooses, so that an edit indexes only one of them again. */
 export function writeSearchIndex(pages: readonly StoredPage[], store: string): string[] {
   const findable = pages.filter(({ unlisted, title }) => !unlisted && title);
-  const count = 2 ** Math.ceil(Math.log2(Math.max(1, findable.length / PAGES_IN_A_SHARD)));
+  const count = shardsFor(findable.length);
   const shards = Array.from(
     { length: count },
     (): { url: string; title: string; keywords: string; sections: string }[] => [],

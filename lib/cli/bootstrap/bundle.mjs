@@ -1,7 +1,18 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { hashOfPaths } from './hash.mjs';
 import { madeOnce } from './made-once.mjs';
+
+/** A command that is still running may load more of its own copy, so those of the last weeks stay. */
+const KEPT_MS = 30 * 86_400_000;
+
+/** @param {string} parent */
+function clearOldCopies(parent) {
+  for (const copy of existsSync(parent) ? readdirSync(parent).map((name) => join(parent, name)) : []) {
+    const madeAt = statSync(copy, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (Date.now() - madeAt > KEPT_MS) rmSync(copy, { recursive: true, force: true });
+  }
+}
 
 /**
  * Compiles each file of `lib/cli/entries` to JavaScript, once for each state of the source.
@@ -11,6 +22,7 @@ import { madeOnce } from './made-once.mjs';
 export async function bundleCommands(root) {
   const folder = join(root, '.next/commands', hashOfPaths(root, ['lib', 'package-lock.json']));
   const entries = join(root, 'lib/cli/entries');
+  if (!existsSync(folder)) clearOldCopies(dirname(folder));
   await madeOnce(folder, async (outdir) =>
     (await import('esbuild')).build({
       entryPoints: readdirSync(entries).map((name) => join(entries, name)),
