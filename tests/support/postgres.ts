@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, type SpawnOptionsWithoutStdio, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chmodSync, chownSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { freePort } from './free-port';
 import { postgresBinaries } from './postgres-binaries';
+import { familyOf, freezeFamily, killAll } from './processes';
 
 const NOBODY = 65534;
 
@@ -23,6 +24,11 @@ export interface Postgres {
   url: string;
   /** Makes an empty database and gives its URL. */
   freshDatabase(): Promise<string>;
+  /** Ends it and keeps its data. `SIGINT` is an orderly shutdown, and `SIGKILL` a crash of all its processes. */
+  halt(signal: NodeJS.Signals): Promise<void>;
+  startAgain(): Promise<void>;
+  /** Leaves its connections open and unanswered, until the function that it gives is called. */
+  freeze(): () => void;
   stop(): Promise<void>;
 }
 
@@ -42,6 +48,20 @@ export async function freshDatabase(serverUrl: string): Promise<string> {
   return serverUrl.replace(/\w+$/, name);
 }
 
+async function launch(program: string, args: string[], options: SpawnOptionsWithoutStdio) {
+  const child = spawn(program, args, options);
+  const exited = once(child, 'exit');
+  await new Promise<void>((resolve, reject) => {
+    let output = '';
+    child.stderr.on('data', (chunk) => {
+      output = (output + chunk).slice(-2_000);
+      if (output.includes('ready to accept connections')) resolve();
+    });
+    exited.then(() => reject(new Error(`Postgres did not start:\n${output}`)), reject);
+  });
+  return { child, exited };
+}
+
 /** A real, throw-away Postgres on loopback. It refuses to run as root, so root runs it as nobody. */
 export async function startPostgres(findBinaries = postgresBinaries): Promise<Postgres> {
   const folder = mkdtempSync('/tmp/carrel-postgres-');
@@ -59,29 +79,26 @@ export async function startPostgres(findBinaries = postgresBinaries): Promise<Po
     options,
   );
   const port = await freePort();
-  const server = spawn(
-    join(binaries, 'postgres'),
-    ['-D', data, '-p', String(port), ...SETTINGS.flatMap((setting) => ['-c', setting])],
-    options,
-  );
-  const exited = once(server, 'exit');
+  const args = ['-D', data, '-p', String(port), ...SETTINGS.flatMap((setting) => ['-c', setting])];
+  let server = await launch(join(binaries, 'postgres'), args, options);
 
-  await new Promise<void>((resolve, reject) => {
-    let output = '';
-    server.stderr.on('data', (chunk) => {
-      output = (output + chunk).slice(-2_000);
-      if (output.includes('ready to accept connections')) resolve();
-    });
-    exited.then(() => reject(new Error(`Postgres did not start:\n${output}`)), reject);
-  });
+  async function halt(signal: NodeJS.Signals): Promise<void> {
+    if (signal === 'SIGKILL') await killAll(familyOf(server.child.pid));
+    else server.child.kill(signal);
+    await server.exited;
+  }
 
   const url = `postgresql://postgres@127.0.0.1:${port}/postgres`;
   return {
     url,
+    halt,
     freshDatabase: () => freshDatabase(url),
+    freeze: () => freezeFamily(server.child.pid),
+    async startAgain() {
+      server = await launch(join(binaries, 'postgres'), args, options);
+    },
     async stop() {
-      server.kill('SIGQUIT');
-      await exited;
+      await halt('SIGQUIT');
       rmSync(folder, { recursive: true, force: true });
     },
   };

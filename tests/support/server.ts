@@ -39,22 +39,25 @@ export interface ServerOptions {
   port?: number;
   /** Another copy of Carrel. */
   root?: string;
+  /** A command that runs Carrel's, such as one that sets a limit first. */
+  launcher?: string[];
 }
 
 export const OWN_SETTINGS =
   /^(CARREL_|AUTH_|RESEND_|DATABASE_|ALLOWED_|ADMIN_|EMAIL_|JWT_|OIDC_|SMTP_|NEXT_|NODE_ENV$|PORT$|FORCE_COLOR$)/;
 
-function spawnCarrel(args: string[], env: Env, root = ROOT): ChildProcess {
+export function spawnCarrel(args: string[], env: Env, root = ROOT, launcher: string[] = []): ChildProcess {
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN_SETTINGS.test(name)));
+  const [program, ...rest] = [...launcher, process.execPath, join(root, 'lib/cli/bin.mjs'), ...args];
   // The working folder is not the checkout, so that a developer's `.env` plays no part.
-  return spawn(process.execPath, [join(root, 'lib/cli/bin.mjs'), ...args], {
+  return spawn(program, rest, {
     cwd: env.CARREL_HOME,
     env: { ...inherited, ...env } as NodeJS.ProcessEnv,
   });
 }
 
-export async function runCarrel(args: string[], env: Env = {}, root?: string): Promise<Ran> {
-  const child = spawnCarrel(args, { CARREL_HOME: scratchFolder(), ...env }, root);
+export async function runCarrel(args: string[], env: Env = {}, root?: string, launcher?: string[]): Promise<Ran> {
+  const child = spawnCarrel(args, { CARREL_HOME: scratchFolder(), ...env }, root, launcher);
   const ran = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream]?.on('data', (chunk) => {
@@ -71,6 +74,7 @@ export async function startServer({
   command = 'start',
   embedded,
   root,
+  launcher,
   ...options
 }: ServerOptions): Promise<Server> {
   const port = options.port ?? (await freePort());
@@ -78,9 +82,11 @@ export async function startServer({
     ? undefined
     : (options.env?.DATABASE_URL ?? (await freshDatabase(process.env.TEST_POSTGRES_URL ?? '')));
   const env = { CARREL_HOME: scratchFolder(), DATABASE_URL, ...options.env };
-  const child = spawnCarrel([command, '--site', site, '--port', String(port)], env, root);
+  const child = spawnCarrel([command, '--site', site, '--port', String(port)], env, root, launcher);
   const exited = once(child, 'exit');
-  process.once('exit', () => child.kill());
+  const end = () => child.kill();
+  process.once('exit', end);
+  child.once('exit', () => process.off('exit', end));
   const origin = `http://127.0.0.1:${port}`;
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -99,7 +105,7 @@ export async function startServer({
   }
 
   async function carrel(...args: string[]): Promise<string> {
-    const { code, stdout, stderr } = await runCarrel([...args, '--site', site], env, root);
+    const { code, stdout, stderr } = await runCarrel([...args, '--site', site], env, root, launcher);
     if (code !== 0) throw new Error(`carrel ${args.join(' ')} failed:\n${stderr}`);
     return stdout.trim();
   }

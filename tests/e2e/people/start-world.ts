@@ -6,6 +6,7 @@ import { startMailServer } from '../../support/mail-server';
 import { oidcEnv, startOidcProvider } from '../../support/oidc-provider';
 import { freshDatabase, query } from '../../support/postgres';
 import { startServer } from '../../support/server';
+import { operate, signInByMail } from '../../support/sessions';
 
 const ADMIN = 'admin@example.com';
 
@@ -24,17 +25,7 @@ export async function startWorld(site: string, postgresUrl: string, basePath = '
   };
   let server = await startServer({ site, env, port });
 
-  function post(path: string, body: object, cookie = ''): Promise<Response> {
-    return fetch(url + path, { method: 'POST', body: JSON.stringify(body), headers: { cookie } });
-  }
-
-  /** Signs in through the API with a mailed code, and gives the session's cookie. */
-  async function signIn(email: string): Promise<string> {
-    const { otpToken } = await (await post('/api/auth/send-otp', { email })).json();
-    const answer = await post('/api/auth/verify-otp', { email, otpToken, otp: await mail.nextCode(email) });
-    return answer.headers.getSetCookie()[0]?.split(';')[0] ?? '';
-  }
-
+  const signIn = (email: string): Promise<string> => signInByMail(url, mail, email);
   await server.carrel('user', 'add', ADMIN, '--admin');
   const adminCookie = await signIn(ADMIN);
 
@@ -47,11 +38,7 @@ export async function startWorld(site: string, postgresUrl: string, basePath = '
     },
     ...{ url, site, mail, issuer, provider, adminCookie, signIn },
     sql: <Row extends object>(sql: string) => query<Row>(database, sql),
-    async asAdmin(name: OperationName, input: object): Promise<Outcome> {
-      const answer = await post(`/api/admin/${name}`, input, adminCookie);
-      if (!answer.ok) throw new Error(`${name}: ${await answer.text()}`);
-      return answer.json();
-    },
+    asAdmin: (name: OperationName, input: object): Promise<Outcome> => operate(url, adminCookie, name, input),
     async stop() {
       await server.stop();
       await Promise.all([mail, issuer, provider].map((part) => part.stop()));
