@@ -13,6 +13,12 @@ export interface MailFailure {
   status: number | null;
 }
 
+const NO_ANSWER: MailFailure = {
+  kind: 'timeout',
+  reason: `Resend did not answer within ${TIMEOUT_MS / 1000} seconds`,
+  status: null,
+};
+
 /** A spent quota is a 429 too, but no retry mends it. */
 function mayPass({ kind, status }: MailFailure): boolean {
   return kind === 'rate_limit_exceeded' || status === null || status >= 500;
@@ -26,8 +32,10 @@ export async function sendThroughResend(key: string, from: string, message: Mess
     const options = { idempotencyKey, signal: AbortSignal.timeout(TIMEOUT_MS) };
     const { error, headers } = await new Resend(key).emails.send(mail, options);
     if (!error) return undefined;
-    const failure = { kind: error.name, reason: error.message, status: error.statusCode ?? null };
-    if (attempt === ATTEMPTS || options.signal.aborted || !mayPass(failure)) return failure;
+    if (options.signal.aborted) return NO_ANSWER;
+    const reason = error.statusCode === null ? 'Resend could not be reached' : error.message;
+    const failure = { kind: error.name, reason, status: error.statusCode ?? null };
+    if (attempt === ATTEMPTS || !mayPass(failure)) return failure;
     await pause(Math.min(Number(headers?.['retry-after']) || attempt / 2, LONGEST_WAIT_S) * 1000);
   }
 }

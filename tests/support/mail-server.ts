@@ -28,7 +28,7 @@ export interface MailServer {
   /** The idempotency key of every request, failed ones too. */
   attempts: string[];
   /** Answers for the next requests, one each. */
-  faults: Fault[];
+  faults: (Fault | 'silence' | 'hang-up')[];
   /** Waits for a mail to this address that no earlier call has taken. */
   nextMail(to: string, subject?: RegExp): Promise<Mail>;
   nextCode(to: string): Promise<string>;
@@ -39,7 +39,7 @@ export interface MailServer {
 export async function startMailServer(): Promise<MailServer> {
   const mails: Mail[] = [];
   const attempts: string[] = [];
-  const faults: Fault[] = [];
+  const faults: MailServer['faults'] = [];
   const taken = new Set<Mail>();
   const arrivals = new EventEmitter();
 
@@ -53,6 +53,8 @@ export async function startMailServer(): Promise<MailServer> {
     attempts.push(String(request.headers['idempotency-key']));
     const isValid = request.url === '/emails' && request.headers.authorization === `Bearer ${KEY}`;
     const fault = isValid ? faults.shift() : BAD_KEY;
+    if (fault === 'silence') return;
+    if (fault === 'hang-up') return request.socket.destroy();
     if (!fault) mails.push(mail);
     response.writeHead(fault?.statusCode ?? 200, { 'content-type': 'application/json' });
     response.end(JSON.stringify(fault ?? { id: randomUUID() }));
