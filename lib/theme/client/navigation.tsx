@@ -36,7 +36,7 @@ export function Navigation({ build }: { build?: string }): ReactNode {
   useEffect(() => {
     const stop = new AbortController();
     const { signal } = stop;
-    let shown = location.pathname;
+    let shown = location.pathname + location.search;
     const onClick = (event: MouseEvent): void => {
       const url = destinationOf(event);
       if (!url) return;
@@ -46,7 +46,7 @@ export function Navigation({ build }: { build?: string }): ReactNode {
     };
     // Back shows a page from the router's memory, which may be older than a revocation. It stays hidden until asked for again.
     const onBack = (): void => {
-      if (location.pathname === shown) return;
+      if (location.pathname + location.search === shown) return;
       document.documentElement.toggleAttribute('data-checking', true);
       setTimeout(() => check(() => router.refresh()));
     };
@@ -55,7 +55,7 @@ export function Navigation({ build }: { build?: string }): ReactNode {
     window.addEventListener(
       'carrel:navigated',
       () => {
-        shown = location.pathname;
+        shown = location.pathname + location.search;
       },
       { signal },
     );
