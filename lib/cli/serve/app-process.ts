@@ -5,8 +5,8 @@ import { UserError } from '../../user-error';
 import { entryScript, rootFolder } from '../paths';
 
 export interface AppProcess {
-  /** Settles if the process ends without having been asked to. */
-  died: Promise<void>;
+  /** Says how the process ended, if it does so without having been asked to. */
+  died: Promise<UserError>;
   /** Lets the requests that it has accepted finish first. */
   stop(): Promise<void>;
 }
@@ -27,6 +27,12 @@ export async function assertPortFree(host: string, port: number): Promise<void> 
   await new Promise((closed) => probe.close(closed));
 }
 
+function deathBy(signal: NodeJS.Signals | null): UserError {
+  if (!signal) return new UserError('The server stopped. The reason is above.');
+  const hint = signal === 'SIGKILL' ? ' The system does that when memory runs out.' : '';
+  return new UserError(`The server was ended by ${signal}.${hint}`);
+}
+
 /** Next runs in a process of its own, which has none of the site's config or plugins in its memory. */
 export async function startApp(host: string, port: number, env: Record<string, string>): Promise<AppProcess> {
   const child = fork(entryScript('server'), [host, String(port)], {
@@ -38,7 +44,7 @@ export async function startApp(host: string, port: number, env: Record<string, s
     throw new UserError('The server did not start. The reason is above.');
   let isStopping = false;
   return {
-    died: exited.then(() => (isStopping ? new Promise(() => undefined) : undefined)),
+    died: exited.then(() => (isStopping ? new Promise<never>(() => undefined) : deathBy(child.signalCode))),
     async stop() {
       isStopping = true;
       if (child.connected) child.disconnect();

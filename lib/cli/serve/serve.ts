@@ -2,7 +2,7 @@ import { firstAdminLink } from '../../auth/first-admin';
 import { openDatabase } from '../../db/open';
 import { prepareServing } from '../../settings/prepare-serving';
 import type { Manifest } from '../../store/manifest';
-import { UserError } from '../../user-error';
+import { messageOf } from '../../user-error';
 import type { ServeOptions } from '../commands/serving';
 import { storeEnvironment } from '../content';
 import { say } from '../progress';
@@ -49,7 +49,7 @@ export async function serve({ host: wanted, port }: ServeOptions, mode: Mode): P
       DATABASE_URL: url,
       ...mode.environment(manifest),
     });
-    void app.died.then(() => end(new UserError('The server stopped. The reason is above.')));
+    void app.died.then(end);
     say(`\nServing ${manifest.site.title} at ${origin}${manifest.site.baseUrl}`);
   }
 
@@ -59,7 +59,9 @@ export async function serve({ host: wanted, port }: ServeOptions, mode: Mode): P
       opening.then(({ embedded }) => say(embedded ? 'The embedded database is ready.' : 'The database is ready.')),
     ]);
     await launch(manifest);
-    const link = await firstAdminLink(origin);
+    const link = await firstAdminLink(origin).catch((error: unknown) =>
+      say(`No link for a first admin could be made: ${messageOf(error).trim()}`),
+    );
     if (link) say(`There is no admin yet. This link makes you one, and works once:\n${link}`);
     stopWatching = mode.watch?.(launch);
     const failure = await ended;
