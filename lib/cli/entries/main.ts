@@ -12,6 +12,8 @@ import { siteOption } from '../site-option';
 
 const SYSTEM_FAULTS: Record<string, string> = {
   ENOSPC: 'The disk is full. The last good build is untouched.',
+  EDQUOT: 'The disk quota is used up. The last good build is untouched.',
+  EFBIG: 'A file is larger than this system allows (see "ulimit -f"). The last good build is untouched.',
   EROFS: 'Carrel cannot write there. Set CARREL_HOME to a folder that it may write to.',
   EACCES: 'Carrel is not allowed to use that path. Mend its permissions, or set CARREL_HOME to another folder.',
 };

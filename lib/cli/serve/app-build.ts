@@ -1,13 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { shortHash } from '../../hash';
 import type { Routing } from '../../routing/app-routes';
 import { UserError } from '../../user-error';
 import { hashOfPaths } from '../bootstrap/hash.mjs';
-import { rootFolder } from '../paths';
+import { entryScript, rootFolder } from '../paths';
 import { say, stopwatch } from '../progress';
 import { appSources } from './app-sources';
 import { whileLocked } from './lock';
@@ -41,11 +40,9 @@ function buildsIn(parent: string): string[] {
 async function runNextBuild(routing: Routing, folder: string): Promise<void> {
   const time = stopwatch();
   say('Building the app. This is needed once, and again only when Carrel or the site’s base URL changes…');
-  const next = createRequire(import.meta.url).resolve('next/dist/bin/next');
-  const child = spawn(process.execPath, [next, 'build'], {
+  const child = spawn(process.execPath, [entryScript('next-build'), 'build'], {
     cwd: rootFolder(),
     env: nextBuildEnvironment(routing, folder),
-    stdio: ['ignore', 'pipe', 'pipe'],
   });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -53,10 +50,7 @@ async function runNextBuild(routing: Routing, folder: string): Promise<void> {
       output += chunk;
     });
   }
-  const stop = (): void => void child.kill();
-  process.once('exit', stop);
   const [code] = await once(child, 'close');
-  process.off('exit', stop);
   if (code !== 0) throw new UserError(`${output}\nThe app could not be built. The reason is above.`);
   say(`Built the app in ${time()}.`);
 }
