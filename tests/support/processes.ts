@@ -47,7 +47,7 @@ export function stillRunning(processes: Process[]): Process[] {
 /** `kill -9`, and the wait until they have gone. */
 export async function killAll(processes: Process[]): Promise<void> {
   signalAll(processes, 'SIGKILL');
-  while (stillRunning(processes).length > 0) await pause(20);
+  while (stillRunning(processes).length > 0) await pause(50);
 }
 
 /** Stops a process and its descendants where they are, and gives the function that lets them go on. */

@@ -15,4 +15,5 @@ const stop = await listen(app, hostname, Number(port), drain);
 
 // The channel closes when the command that started this process stops, also if that one is killed.
 for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP']) process.on(event, stop);
-process.send?.('ready');
+if (process.connected === false) stop();
+else process.send?.('ready');

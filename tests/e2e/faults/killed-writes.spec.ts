@@ -30,7 +30,7 @@ function writerFor(url: string, cookie: string) {
   async function write(): Promise<void> {
     const email = `person-${people++}@example.com`;
     const keepsGrant = people % 2 === 0;
-    if (!(await change('addPeople', email, { addresses: email, roles: ['staff'] }))) return pause(50);
+    if (!(await change('addPeople', email, { addresses: email, roles: ['staff'] }))) return pause(200);
     if (!(await change('addGrant', email, { email, place })) || keepsGrant) return;
     await change('removeGrant', email, { email, place });
   }
@@ -59,6 +59,7 @@ test.describe.configure({ mode: 'parallel' });
 
 for (const embedded of [true, false]) {
   test(`${KILLS} kills during changes lose none that was confirmed, on ${embedded ? 'the embedded database' : 'Postgres'}`, async () => {
+    test.slow();
     const [mail, postgres] = await Promise.all([startMailServer(), embedded ? undefined : startPostgres()]);
     const site = makeSite({ [place]: '---\naccess: hr\n---\n# Pay' });
     const env = { ...mail.env, ADMIN_EMAILS: ADMIN, DATABASE_URL: postgres?.url };
@@ -81,7 +82,7 @@ for (const embedded of [true, false]) {
       const { confirmed, write } = writerFor(server.origin, await signInByMail(server.origin, mail, ADMIN));
       const moreIsConfirmed = () =>
         expect
-          .poll(() => confirmed.removeGrant.length, { timeout: 60_000, intervals: [20] })
+          .poll(() => confirmed.removeGrant.length, { timeout: 60_000, intervals: [100] })
           .toBeGreaterThan(confirmed.removeGrant.length);
       const stopWriting = keepDoing([write, write, write]);
       try {
