@@ -27,6 +27,6 @@ export async function toggleAccess(url: string, admin: string, { email, access }
   access.set(area, undefined);
   if (area.openedBy === 'role')
     await operate(url, admin, isOpen ? 'giveRoles' : 'takeRoles', { emails: [email], roles: [area.name] });
-  else await operate(url, admin, isOpen ? 'addGrant' : 'removeGrant', { email, place: `docs/${area.name}/` });
+  else await operate(url, admin, isOpen ? 'addGrant' : 'removeGrant', { email, place: `docs/${area.name}` });
   access.set(area, { isOpen });
 }
