@@ -12,12 +12,13 @@ export async function middleware(request: NextRequest): Promise<Response | undef
 }
 
 // A page request that brings a token is checked in full by the server anyway, and checking it here as well would cost
-// a third of the pages a second. Next reads this at build time, so it has to be written out.
+// a third of the pages a second. `api/` is left out because Next holds a route back until the whole body has come, if
+// this has run. Next reads this at build time, so it has to be written out.
 export const config = {
   matcher: [
     '/(admin|account)/:path*',
     {
-      source: '/:path((?!_next/).*)?',
+      source: '/:path((?!_next/|api/).*)?',
       missing: [
         { type: 'cookie', key: 'carrel.session-token' },
         { type: 'cookie', key: '__Secure-carrel.session-token' },

@@ -1,10 +1,43 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { parseEnv } from 'node:util';
-import { decodeText } from '../decode-text';
+import { readFileSync, statSync } from 'node:fs';
+import { parse } from 'dotenv';
+import { decodeText, misreadLine } from '../decode-text';
+import { UserError } from '../user-error';
+
+const FILE = '.env';
+
+/** Names no value, since the line may hold a secret. */
+function doubtAbout(line: string, variables: Record<string, string>): string | undefined {
+  const [, name, value = ''] = /^\s*(?:export\s+)?([\w.-]+)(?:\s*=|:\s)\s*(.*)/.exec(line) ?? [];
+  if (name === undefined) {
+    const words = line.trim().replace(/['"`]$/, '');
+    const isInValue = !words || Object.values(variables).some((text) => text.includes(words));
+    return /^\s*#/.test(line) || isInValue ? undefined : 'This line is passed over. Write it as NAME=value.';
+  }
+  if (/^[“‘].*[”’]\s*$/.test(value)) return `The curly quotes are part of ${name}. Use straight ones.`;
+  if (/^[^'"`#\s]+#/.test(value)) return `${name} ends at its "#". Put the value in quotes to keep the rest.`;
+  return undefined;
+}
+
+/** The variables of a `.env` file, and a warning for each line that may not mean what its writer meant. */
+export function readDotEnv(bytes: Uint8Array): { variables: Record<string, string>; warnings: string[] } {
+  const text = decodeText(bytes);
+  const lines = text.split(/\r\n?|\n/);
+  const misread = misreadLine(bytes) ?? lines.findIndex((line) => line.includes('\0')) + 1;
+  if (misread) throw new UserError(`${FILE}:${misread}: This line's encoding cannot be told. Save the file as UTF-8.`);
+  // Node's own parser loses the variable that follows a line of spaces.
+  const variables = parse(text);
+  const warnings = lines.flatMap((line, at) => {
+    const doubt = doubtAbout(line, variables);
+    return doubt ? `${FILE}:${at + 1}: ${doubt}` : [];
+  });
+  return { variables, warnings };
+}
 
 /** Reads `.env` from the working folder. A variable that is already set wins. */
-export function loadDotEnv(): void {
-  if (!existsSync('.env')) return;
-  const variables = parseEnv(decodeText(readFileSync('.env')).replaceAll('\r\n', '\n'));
+export function loadDotEnv(warn: (message: string) => void): void {
+  // Python's virtual environments are often folders of this name.
+  if (statSync(FILE, { throwIfNoEntry: false })?.isDirectory() !== false) return;
+  const { variables, warnings } = readDotEnv(readFileSync(FILE));
+  for (const warning of warnings) warn(warning);
   for (const [name, value] of Object.entries(variables)) process.env[name] ??= value;
 }

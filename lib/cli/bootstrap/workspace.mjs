@@ -13,7 +13,6 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { parseEnv } from 'node:util';
 import { hashOfPaths } from './hash.mjs';
 import { madeOnce } from './made-once.mjs';
 
@@ -95,8 +94,9 @@ function copySource(root, folder) {
 
 /** `.env` is loaded only later, by the command itself. */
 function homeFolder() {
-  /** @type {NodeJS.Dict<string>} */
-  const written = existsSync('.env') ? parseEnv(readFileSync('.env', 'utf8').replaceAll('\r\n', '\n')) : {};
+  const bytes = existsSync('.env') && !statSync('.env').isDirectory() ? readFileSync('.env') : Buffer.of();
+  const encoding = bytes.includes(0) ? `utf-16${bytes[0] === 0xfe || bytes[0] === 0 ? 'be' : 'le'}` : 'utf-8';
+  const written = createRequire(import.meta.url)('dotenv').parse(new TextDecoder(encoding).decode(bytes));
   return resolve((process.env.CARREL_HOME ?? written.CARREL_HOME) || '.carrel');
 }
 

@@ -17,7 +17,7 @@ const SYSTEM_FAULTS: Record<string, string> = {
 };
 
 try {
-  loadDotEnv();
+  loadDotEnv(say);
   // A build changes the working folder, so the home folder is settled first.
   process.env.CARREL_HOME = homeFolder();
   const program = new Command('carrel')

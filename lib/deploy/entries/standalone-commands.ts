@@ -8,7 +8,7 @@ import { directDatabaseUrl } from '../runtime/database-url';
 import { enterRelease } from '../runtime/release';
 
 try {
-  loadDotEnv();
+  loadDotEnv(say);
   enterRelease(import.meta.url);
   const program = new Command('node carrel.mjs').description('Looks after the database of a standalone server.');
   addOperatingCommands(program);

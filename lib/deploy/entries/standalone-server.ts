@@ -25,7 +25,7 @@ for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
 }
 
 try {
-  loadDotEnv();
+  loadDotEnv((reason) => log('warn', 'settings.doubtful', { reason }));
   const folder = enterRelease(import.meta.url);
   consoleAsLog();
   const hostname = process.env.CARREL_HOST || '0.0.0.0';
