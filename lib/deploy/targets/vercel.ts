@@ -27,7 +27,8 @@ function stageOf(out: string): 'production' | 'preview' {
 function functionConfig(): object {
   const major = Number.parseInt(process.versions.node, 10);
   return {
-    runtime: `nodejs${major === 20 || major === 22 ? major : 24}.x`,
+    // Vercel is retiring Node 20.
+    runtime: `nodejs${major <= 22 ? 22 : 24}.x`,
     handler: 'index.mjs',
     launcherType: 'Nodejs',
     shouldAddHelpers: false,
