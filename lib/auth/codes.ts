@@ -9,7 +9,7 @@ import { sendMail } from '../mail/send';
 import { fromNow, MINUTE } from '../time';
 import { accountOf, mayUseCode, standingOf } from './admission';
 import { clientAddress } from './client-address';
-import { guessLimits, sendLimits } from './code-limits';
+import { guessLimits, sendLimits, unusedCodeLimit } from './code-limits';
 import { hashOf, randomSecret } from './secrets';
 import { openSession } from './sessions';
 
@@ -80,7 +80,7 @@ export async function redeemCode(
   return db().$transaction(async (transaction) => {
     const { count } = await transaction.signInCode.deleteMany({ where: { requestHash } });
     if (count === 0) return { problem: 'dead-code' };
-    await resetLimits(transaction, limits);
+    await resetLimits(transaction, [...limits, unusedCodeLimit(client)]);
     return { session: await openSession(transaction, { email, method: 'code' }, headers) };
   });
 }

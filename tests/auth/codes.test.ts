@@ -92,6 +92,17 @@ test('one client is limited for an address and in all, without shutting out anot
   expect(await redeemCode(await ask(1), from(1))).toHaveProperty('session');
 });
 
+test("one stranger cannot spend a day's mail, and an office that signs in never meets that limit", async () => {
+  await redeemCode(await ask(9), from(9));
+  let sent = 0;
+  for (let round = 0; round < 2; round++, skipAhead(15 * MINUTE)) {
+    for (let n = 0; n < 50; n++) if ('otpToken' in (await issueCode(`${round}.${n}@example.com`, from(9)))) sent++;
+  }
+  expect(sent).toBe(80);
+  expect(await redeemCode(await ask(9), from(9))).toHaveProperty('session');
+  expect(await issueCode('next@example.com', from(9))).toHaveProperty('otpToken');
+});
+
 test('many strangers spend the sends of an address for a quarter of an hour, but not from a familiar client', async () => {
   await redeemCode(await ask(1), from(1));
   for (let client = 10; client < 30; client++) await issueCode(email, from(client));
