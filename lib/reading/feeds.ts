@@ -40,7 +40,8 @@ export function feedAt(reading: Reading, path: string, origin: string): { text: 
         title: page.title,
         description: page.description,
         date: new Date(page.post?.date ?? 0),
-        author: page.post?.authors.map(({ name, url }) => ({ name, link: url })),
+        // The JSON writer throws at an empty list.
+        author: page.post?.authors[0] && page.post.authors.map(({ name, url }) => ({ name, link: url })),
         category: page.tags.map(({ label }) => ({ name: label, term: label })),
         content: plainHtml(reading, page).replace(/ (href|src)="\/(?!\/)/g, ` $1="${origin}/`),
       });
