@@ -4,7 +4,7 @@ import type { Target } from '../access/policy';
 import { type CategoryFile, readCategoryFiles } from './category-files';
 import type { ContentOptions } from './config/content-options';
 import type { SiteContext } from './context';
-import { findFiles, isFile } from './files';
+import { brokenLinksAbove, findFiles, isFile, posixRelative } from './files';
 import { readSourcePage, type SourcePage } from './source-page';
 import { WrittenRules } from './written-rule';
 
@@ -66,6 +66,10 @@ export async function readContentFolder(
         }
       : original;
     pages.push({ ...page, name: name.normalize('NFC'), target });
+  }
+  for (const link of brokenLinksAbove(roots.original, names).filter((path) => /[\\/]_category_\.\w+$/i.test(path))) {
+    const at = { file: posixRelative(site.folder, link) };
+    site.faults.error(at, 'This is a link to nothing, so its rule would be lost', 'Mend the link, or remove it.');
   }
   return { pages, categories, rules, scripts: names.filter((name) => !isMarkdown(name)) };
 }

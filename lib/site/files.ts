@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
 
@@ -29,4 +29,15 @@ export function findFiles(
   const patterns = include.map((pattern) => pattern.replace(/\{md,mdx\}$/, '{[mM][dD],[mM][dD][xX]}'));
   const ignore = [...exclude, '**/node_modules/**', '**/.git/**'];
   return globSync(patterns, { cwd: folder, ignore, dot, expandDirectories: false }).sort();
+}
+
+/** The links to nothing in the folders above some files, which `findFiles` passes over without a word. */
+export function brokenLinksAbove(root: string, names: readonly string[]): string[] {
+  const folders = names.flatMap((name) => name.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/')));
+  return [...new Set(folders)].flatMap((folder) =>
+    readdirSync(join(root, folder), { withFileTypes: true })
+      .filter((entry) => entry.isSymbolicLink())
+      .map(({ name }) => join(root, folder, name))
+      .filter((path) => !existsSync(path)),
+  );
 }

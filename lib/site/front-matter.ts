@@ -13,13 +13,19 @@ const FENCED = /^(\s*)---[ \t]*(?:ya?ml)?[ \t]*\n(?:([\s\S]*?)\n)??[ \t]{0,3}---
 // A formatter that knows no front matter turns its one line into a heading.
 const STRAY_RULE = /^[ \t]*(?:## )?ac+es+[ \t]*[:=]/im;
 
-/** Whether the top of a file holds an `access` line between fences that do not make front matter. */
+const LEAD = /^(?:\s*<!--[\s\S]*?-->)?\s*/;
+const NEAR_FENCE = /^(?:[-–—]+|\+\+\+)[ \t]*\n/;
+const KEY_OR_ITEM = /^[ \t]*(?:[\w-]+[ \t]*[:=]|- )/;
+const OTHER_YAML = /^(?:[ \t#]|$)/;
+
+/** The line of an `access` key among the lines at the top of a file that look like front matter, and are none. */
 function strayRuleLine(text: string): number | undefined {
-  const top =
-    /^(?:\s*<!--[\s\S]*?-->)?\s*(?:(?:[-–—]+|\+\+\+)[ \t]*\n\s*)?(?:[ \t]*(?:[\w-]+[ \t]*[:=]|- ).*(?:\n|$))+/.exec(
-      text,
-    );
-  return top ? lineOf(top[0], STRAY_RULE) : undefined;
+  const [lead = ''] = LEAD.exec(text) ?? [];
+  const [fence = ''] = NEAR_FENCE.exec(text.slice(lead.length)) ?? [];
+  const lines = text.slice(lead.length + fence.length).split('\n');
+  // Without a fence, a line that starts with `#` is the page's heading.
+  const end = lines.findIndex((line) => !KEY_OR_ITEM.test(line) && !(fence && OTHER_YAML.test(line)));
+  return lineOf(lead + fence + lines.slice(0, end < 0 ? undefined : end).join('\n'), STRAY_RULE);
 }
 
 /** Splits a page into front matter and content, or gives nothing if the front matter cannot be trusted. */

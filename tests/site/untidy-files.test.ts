@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { build, member, page } from '../support/built';
+import { SAVED } from '../support/saved';
 import { makeSite } from '../support/site';
 
 const CLEAN = {
@@ -15,13 +16,6 @@ const CLEAN = {
   'versioned_docs/version-été/b.md': '# Old\n',
 };
 
-const utf16 = (text) => Buffer.from(text, 'utf16le');
-const windows1252 = (text) =>
-  Buffer.from(
-    text.replace(/[€“”]/g, (char) => ({ '€': '\x80', '“': '\x93', '”': '\x94' })[char]),
-    'latin1',
-  );
-
 async function shown(files) {
   const site = await build(files);
   expect(site.errors).toEqual([]);
@@ -30,13 +24,7 @@ async function shown(files) {
 }
 
 test.each([
-  ['a byte-order mark', (text) => `\ufeff${text}`],
-  ['UTF-16', (text) => utf16(`\ufeff${text}`)],
-  ['big-endian UTF-16', (text) => utf16(`\ufeff${text}`).swap16()],
-  ['UTF-16 with no mark', utf16],
-  ['Windows-1252', windows1252],
-  ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
-  ['a blank first line', (text) => `\n${text}`],
+  ...SAVED,
   ['spaces after the fences', (text) => text.replaceAll('---\n', '--- \t\n')],
   ['tabs', (text) => text.replace(/^ {2}/gm, '\t')],
 ])('files saved with %s give the same site', async (_name, save) => {

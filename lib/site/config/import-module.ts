@@ -1,10 +1,13 @@
-import { join } from 'node:path';
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { createJiti, type Jiti } from 'jiti';
 import { npm2yarn } from '../../mdx/remark/npm2yarn';
 import { isRecord } from '../data-file';
 import { readText } from '../read-text';
 
 const RESOLVED_OFFICIAL = /require\.resolve\(\s*(['"]@docusaurus\/[\w-]+['"])\s*,?\s*\)/g;
+const OWN_IMPORT = /(?<=\b(?:from|import\(?|require\() ?)(['"])(\.\.?\/[^'"\n]+)\1/g;
 const DOCUSAURUS_ONLY = /^(@docusaurus\/|prism-react-renderer($|\/))/;
 
 /** Stands in for a package that only Docusaurus itself needs, so that a config that imports it still loads. */
@@ -21,6 +24,13 @@ function inertModule(name: string): object {
 
 function missingPackage(error: unknown): string | undefined {
   return error instanceof Error ? /Cannot find (?:module|package) '([^']+)'/.exec(error.message)?.[1] : undefined;
+}
+
+/** Node and jiti read every module as UTF-8. */
+function needsDecoding(path: string): boolean {
+  if (!/\.(json|[cm]?[jt]sx?)$/.test(path)) return false;
+  const bytes = readFileSync(path);
+  return bytes.includes(0) || !isUtf8(bytes);
 }
 
 /** Runs a site's own JavaScript or TypeScript, in which `import`, `require` and `__dirname` may be mixed. */
@@ -46,8 +56,24 @@ export class SiteModules {
     }
   }
 
+  /** Loads the files beside a module that were saved in another encoding, and points its imports at the results. */
+  async #withDecodedImports(source: string, path: string): Promise<string> {
+    let pointed = source;
+    for (const [quoted, , specifier = ''] of source.matchAll(OWN_IMPORT)) {
+      const target = this.resolve(join(dirname(path), specifier));
+      if (!target || !needsDecoding(target)) continue;
+      if (!(target in this.#standIns)) {
+        // Two files that import each other meet this in place of an endless loop.
+        this.#standIns[target] = {};
+        this.#standIns[target] = target.endsWith('.json') ? JSON.parse(readText(target)) : await this.import(target);
+      }
+      pointed = pointed.replaceAll(quoted, () => JSON.stringify(target));
+    }
+    return pointed;
+  }
+
   async import(path: string): Promise<Record<string, unknown>> {
-    const source = readText(path).replace(RESOLVED_OFFICIAL, '$1');
+    const source = await this.#withDecodedImports(readText(path).replace(RESOLVED_OFFICIAL, '$1'), path);
     try {
       const loaded = await this.#jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
       return loaded as Record<string, unknown>;
