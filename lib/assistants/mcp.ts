@@ -60,7 +60,7 @@ export async function answerMcp(request: Request, reading: Reading): Promise<Res
   if (request.method !== 'POST') return new Response(null, { status: 405, headers: { ...PRIVATE, allow: 'POST' } });
   const transport = new WebStandardStreamableHTTPServerTransport({
     enableJsonResponse: true,
-    maxRequestBodySize: 64_000,
+    maxRequestBodySize: 64 * 1024,
   });
   await serverFor(reading).connect(transport);
   const response = await transport.handleRequest(request);

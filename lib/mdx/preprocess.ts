@@ -12,6 +12,7 @@ const TITLED_ADMONITION = /^([\s>]*:{3,})([\w-]+) +(\S.*)$/;
 
 const DEEPEST = 200;
 const TOO_DEEP = new RegExp(`^(?:[ \\t]*(?:>|[-*+][ \\t]|\\d{1,9}[.)][ \\t])){${DEEPEST}}|[[(<{]{${DEEPEST}}`);
+const OPENING_TAGS = /^(?:\s*<(?!br>|hr>)\w+>){0,200}/i;
 
 function closes(line: string, opening: string): boolean {
   const [, , marks = '', rest = ''] = FENCE.exec(line) ?? [];
@@ -34,6 +35,7 @@ export function preprocess(text: string, admonitionKeywords: readonly string[]):
   let code: string | undefined;
   let wrapper: string | undefined;
   let tooDeep: number | undefined;
+  let tagsInARow = 0;
 
   for (const [at, line] of text.split('\n').entries()) {
     const [, , marks, info = ''] = (code === undefined && FENCE.exec(line)) || [];
@@ -45,7 +47,10 @@ export function preprocess(text: string, admonitionKeywords: readonly string[]):
       wrapper = marks;
       continue;
     }
-    if (code === undefined && TOO_DEEP.test(line)) tooDeep ??= at + 1;
+    const tags = (code === undefined && OPENING_TAGS.exec(line)?.[0]) || '';
+    tagsInARow += tags.split('<').length - 1;
+    if (code === undefined && (tagsInARow >= DEEPEST || TOO_DEEP.test(line))) tooDeep ??= at + 1;
+    if (line.slice(tags.length).trim()) tagsInARow = 0;
     kept.push(code === undefined && !marks ? rewrite(line, admonitionKeywords) : line);
     lines.push(at + 1);
     if (code === undefined) code = marks;

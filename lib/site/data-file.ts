@@ -1,9 +1,10 @@
 import { isMap, isScalar, parse, parseAllDocuments, YAMLParseError } from 'yaml';
 import { messageOf } from '../user-error';
-import type { Faults, Spot } from './faults';
+import { type Faults, lineOf, type Spot } from './faults';
 import { readAuthored } from './read-text';
 
-const MOST_ALIASES = 100;
+const MOST_ALIASES = 1_000;
+const TOO_DEEP = /[[{]{200}|^ {400,}\S.*:$|^ *(?:- ){200}/m;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -17,19 +18,20 @@ function holdsItself(value: unknown, above: unknown[] = []): boolean {
 /** Parses YAML, and so JSON too. `at.line` is the line of the file on which the text starts. */
 export function parseData(text: string, at: Spot, faults: Faults): { value: unknown } | undefined {
   const untabbed = text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '));
+  const refuse = (line: number, cause: string, remedy: string): undefined =>
+    void faults.error({ ...at, line: (at.line ?? 1) - 1 + line }, `This cannot be read: ${cause}`, remedy);
+  const tooDeep = lineOf(untabbed, TOO_DEEP);
+  if (tooDeep) return refuse(tooDeep, 'it is nested too deeply', 'Flatten its lists and maps.');
   try {
     const value = parse(untabbed, { merge: true, maxAliasCount: MOST_ALIASES, logLevel: 'error' });
-    if (text.includes('*') && holdsItself(value)) throw new Error('an alias holds itself');
+    if (text.includes('*') && holdsItself(value)) return refuse(1, 'an alias holds itself', 'Write its value out.');
     return { value };
   } catch (error) {
-    const line = (at.line ?? 1) - 1 + (error instanceof YAMLParseError ? (error.linePos?.[0].line ?? 1) : 1);
     const cause = messageOf(error).replace(/ at line \d+, column \d+:[\s\S]*/, '');
-    faults.error(
-      { ...at, line },
-      `This cannot be read: ${cause}`,
-      'Mend the syntax, and quote a value that holds a colon.',
-    );
-    return undefined;
+    if (cause.startsWith('Excessive alias count'))
+      return refuse(1, 'its aliases repeat a value more than 1,000 times', 'Use fewer, and none within another.');
+    const line = error instanceof YAMLParseError ? (error.linePos?.[0].line ?? 1) : 1;
+    return refuse(line, cause, 'Mend the syntax, and quote a value that holds a colon.');
   }
 }
 

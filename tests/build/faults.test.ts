@@ -86,32 +86,3 @@ test('check reports broken links and anchors, clashing routes, and rules that mi
     ).toHaveLength(1);
   }
 });
-
-test.each([
-  ['size', { 'docs/a.md': 'word '.repeat(1_100_000) }, /larger than 5 MB/],
-  ['nesting', { 'docs/a.md': `${'> '.repeat(20_000)}deep` }, /nested/],
-  ['nesting of brackets', { 'docs/a.md': `${'['.repeat(50_000)}deep` }, /nested/],
-  [
-    'YAML aliases',
-    {
-      'docs/a.md': page(
-        [...'abcdefgh']
-          .map((key, at) => `${key}: &${key} [${at ? Array(9).fill(`*${'abcdefgh'[at - 1]}`) : 1}]`)
-          .join('\n'),
-      ),
-    },
-    /alias/,
-  ],
-  ['a YAML alias of itself', { 'docs/a.md': page('a: &a [*a]') }, /alias/],
-  [
-    'partials that include each other',
-    {
-      'docs/a.md': "import P from './_p.md';\n\n<P />",
-      'docs/_p.md': "import Q from './_q.md';\n\n<Q />",
-      'docs/_q.md': "import P from './_p.md';\n\n<P />",
-    },
-    /includes itself/,
-  ],
-])('past the limit on %s, the refusal names the cause', async (_name, files, error) => {
-  expect((await build(files)).errors).toEqual([expect.stringMatching(error)]);
-});

@@ -7,7 +7,6 @@ import { notAnAddress, text } from '../input';
 import { readTable } from './read-table';
 
 export const MOST_CSV_BYTES = 4 * 1024 * 1024;
-const MOST_ROWS = 50_000;
 const MOST_PROBLEMS = 20;
 
 const HEADINGS = {
@@ -79,9 +78,9 @@ function merged(first: ImportedPerson, later: ImportedPerson): ImportedPerson {
   for (const [role, until] of later.roles) {
     if (first.roles.has(role) && first.roles.get(role)?.getTime() !== until?.getTime())
       throw clash(`end date for ${role}`);
+    first.roles.set(role, until);
   }
-  const roles = new Map([...first.roles, ...later.roles]);
-  return { email: first.email, name: agreed('name'), standing: agreed('standing'), status: agreed('status'), roles };
+  return { ...first, name: agreed('name'), standing: agreed('standing'), status: agreed('status') };
 }
 
 /** The people in a file, or an error that names every row at fault. */
@@ -89,7 +88,6 @@ export function readPeople(bytes: Uint8Array): { people: ImportedPerson[]; ignor
   if (bytes.length > MOST_CSV_BYTES) throw new UserError('The file is larger than 4 MB. Split it.');
   const { rows, ignored } = readTable(bytes, columnOf, 'email');
   if (rows.length === 0) throw new UserError('The file has a header and no people.');
-  if (rows.length > MOST_ROWS) throw new UserError('The file has more than 50,000 rows. Split it.');
 
   const people = new Map<string, ImportedPerson>();
   const problems: string[] = [];

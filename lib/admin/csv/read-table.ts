@@ -11,13 +11,26 @@ export interface Table<Column> {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const HEADER_WITHIN = 20;
+const MOST_ROWS = 50_000;
+/** Leaves room for a blank row after each one. */
+const MOST_RECORDS = 2 * MOST_ROWS + HEADER_WITHIN;
+const LONG_LINE = /^.{65537}/m;
+
+/** A spreadsheet may write a million empty rows below its table. */
+function withoutEmptyTail(text: string): string {
+  let end = text.length;
+  while (end > 0 && ',;|\t \r\n'.includes(text.charAt(end - 1))) end--;
+  const lineEnd = text.slice(end).search(/[\r\n]/);
+  return lineEnd < 0 ? text : text.slice(0, end + lineEnd);
+}
 
 function textOf(bytes: Uint8Array): string {
   const text = decodeText(bytes);
   if (text.startsWith('PK') && text.includes('\0')) throw new UserError('This is a workbook. Save it as CSV first.');
   const misread = misreadLine(bytes);
   if (misread) throw new UserError(`Line ${misread} is neither UTF-8 nor Windows-1252. Save the file as "CSV UTF-8".`);
-  return text;
+  if (LONG_LINE.test(text)) throw new UserError('The file has a line of more than 65,536 characters. Is it CSV?');
+  return withoutEmptyTail(text);
 }
 
 function tidy(cell: string): string {
@@ -29,7 +42,7 @@ function tidy(cell: string): string {
   return withoutTextMark(text.replace(/^="(.*)"$/s, '$1'));
 }
 
-function recordsOf(text: string, delimiter: string, to?: number): string[][] {
+function recordsOf(text: string, delimiter: string, to: number): string[][] {
   const options = { delimiter, to, relax_column_count: true, relax_quotes: true, ltrim: delimiter !== '\t' };
   return parse(text, { ...options, record_delimiter: ['\r\n', '\n', '\r'] }).map((cells) => cells.map(tidy));
 }
@@ -64,7 +77,7 @@ export function readTable<Column>(
 
   let records: string[][];
   try {
-    records = recordsOf(text, delimiter);
+    records = recordsOf(text, delimiter, MOST_RECORDS + 1);
   } catch (error) {
     throw new UserError(`The file cannot be read as CSV. ${messageOf(error)}.`);
   }
@@ -75,5 +88,7 @@ export function readTable<Column>(
     );
     return [{ number: index + 1, cells, overflow: record.slice(headings.length).some(Boolean) }];
   });
+  if (records.length > MOST_RECORDS || rows.length > MOST_ROWS)
+    throw new UserError('The file has more than 50,000 rows. Split it.');
   return { rows, ignored: headings.filter((heading, index) => heading && !columns[index]) };
 }

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 
 // A spreadsheet would run the first kind as a formula, and turn the second into a number or a date.
-const NOT_TEXT = /^(\s*[=+\-@＝＋－＠]|[\t\r']|[\d\s.,:/%e-]*\d[\d\s.,:/%e-]*$)/i;
+const NOT_TEXT = /^(\s*[=+\-@＝＋－＠]|[\t\r']|[\s.,:/%e-]*\d[\d\s.,:/%e-]*$)/i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 
 function asText(cell: string): string {
