@@ -1,0 +1,80 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { createJiti } from 'jiti';
+import { COMMAND_LINE } from '../../lib/admin/actor';
+import { stateOf } from '../../lib/admin/metadata/set-values';
+import { OPERATIONS, type OperationName } from '../../lib/admin/operations';
+import { issueCode } from '../../lib/auth/codes';
+import { firstAdminLink } from '../../lib/auth/first-admin';
+import { sessionCookie } from '../../lib/auth/session-cookie';
+import { openSession } from '../../lib/auth/sessions';
+import { visitFrom } from '../../lib/auth/visit';
+import { db } from '../../lib/db/client';
+import { makeSite, scratchFolder } from '../support/site';
+
+const AUTH_SECRET = 'a secret that opens only the stored fixtures';
+
+const SITE = {
+  'carrel.config.mjs': "export default { title: 'Stored' };",
+  'docs/intro.md': '# Welcome\n\n![Logo](/logo.svg)',
+  'docs/hr/pay.md': '# Pay',
+  'docs/board.md': '# Board',
+  'docs/legal.md': '# Legal',
+  'docs/platform/runbook.md': '# Runbook\n\nTurn it off and on again.',
+  'static/logo.svg': '<svg/>',
+};
+
+// The theme is JSX, which the jiti that runs this file does not read.
+const { buildContent } = await createJiti(import.meta.url, { jsx: { runtime: 'automatic' } }).import<
+  typeof import('../../lib/build/build-content')
+>('../../lib/build/build-content');
+
+async function serve(folder: string, store: string): Promise<void> {
+  const { manifest } = await buildContent({ folder, store, mode: 'build' });
+  Object.assign(process.env, { CARREL_STORE: store, CARREL_BUILD: manifest?.id });
+  await visitFrom(new Headers());
+}
+
+async function cookieOf(email: string, method: 'code' | 'sso', groups: string[] = []): Promise<string> {
+  return (await sessionCookie(await openSession(db(), { email, method, groups }, new Headers()))).split(';')[0];
+}
+
+/** Uses Carrel until every table has rows, and gives what a later version needs to go on from there. */
+export async function fill() {
+  Object.assign(process.env, { AUTH_SECRET, CARREL_LOOPBACK: '1' });
+  const run = (name: OperationName, input: object) => OPERATIONS[name](COMMAND_LINE, input);
+  const [folder, store] = [makeSite(SITE), scratchFolder()];
+  renameSync(join(folder, 'docs/platform'), join(folder, 'docs/ops'));
+  await serve(folder, store);
+
+  await firstAdminLink('http://localhost');
+  await run('addPeople', { addresses: 'admin@example.com', standing: 'admin' });
+  await run('addPeople', { addresses: 'Équipe 人事 <hr@example.com>', roles: 'hr', until: '2099-12-31' });
+  await run('addPeople', { addresses: 'gone@example.com', roles: 'hr' });
+  await run('saveDomain', { name: 'example.com', admitsAll: true, roles: 'staff' });
+  await run('mapGroup', { group: 'Board, "inner"', role: 'board' });
+  for (const [place, roles] of Object.entries({ 'docs/hr': 'hr', 'docs/board.md': 'board', 'docs/ops': 'ops' }))
+    await run('setRule', { place, kind: 'roles', roles });
+  await run('addGrant', { place: 'docs/board.md', email: 'guest@example.org' });
+  await run('saveField', { name: 'stage', type: 'choice', choices: 'draft:gray, done:green' });
+  await run('setValues', { place: 'docs/intro.md', seen: stateOf(), 'value-stage': 'done' });
+  await issueCode('hr@example.com', new Headers());
+
+  const { secret: link = '' } = await run('createShareLink', { place: 'docs/legal.md' });
+  const tokenOf = async (email: string) => `Bearer ${(await run('createToken', { email })).secret}`;
+  const callers = {
+    admin: { cookie: await cookieOf('admin@example.com', 'code') },
+    role: { cookie: await cookieOf('hr@example.com', 'code') },
+    group: { cookie: await cookieOf('chair@example.com', 'sso', ['Board, "inner"']) },
+    guest: { authorization: await tokenOf('guest@example.org') },
+    suspended: { authorization: await tokenOf('gone@example.com') },
+    link: { cookie: `carrel.share=${link.split('/').at(-1)}` },
+  };
+  await run('suspendPeople', { emails: 'gone@example.com' });
+  const asker = await visitFrom(new Headers(callers.role));
+  await OPERATIONS.requestAccess(asker, { path: '/docs/board', note: 'Two lines,\nand a back\\slash.' });
+
+  renameSync(join(folder, 'docs/ops'), join(folder, 'docs/platform'));
+  await serve(folder, store);
+  return { madeAt: new Date().toISOString(), AUTH_SECRET, site: SITE, callers };
+}
