@@ -1,6 +1,6 @@
 import { routing } from '../routing/app-routes';
 
-type Purpose = 'session-token' | 'sign-in' | 'share';
+export type Purpose = 'session-token' | 'sign-in' | 'share' | `sso-${string}`;
 
 // Read directly, because the middleware uses this file and should stay small.
 function isSecure(): boolean {

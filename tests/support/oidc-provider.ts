@@ -16,11 +16,13 @@ export function oidcEnv(port: number): Record<string, string> {
 
 /** A real provider on loopback. It signs in whoever `next` describes, since its own form would load fonts from afar. */
 export async function startOidcProvider(port: number, callbacks: string[]) {
-  const state = { next: { email: '', email_verified: true, groups: [] as string[] } };
+  const state = { hangs: false, next: { email: '', email_verified: true, groups: [] as string[] } };
   const provider = new Provider(`http://127.0.0.1:${port}`, {
     clients: [{ ...CLIENT, redirect_uris: callbacks }],
     claims: { email: ['email', 'email_verified'], profile: ['name'], groups: ['groups'] },
     cookies: { keys: ['a-key-for-tests'] },
+    // Some providers' addresses start as Carrel's own do.
+    routes: { authorization: '/api/auth/authorize' },
     features: { devInteractions: { enabled: false } },
     ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
     findAccount: (_, accountId) => ({ accountId, claims: () => ({ sub: accountId, ...state.next }) }),
@@ -28,6 +30,7 @@ export async function startOidcProvider(port: number, callbacks: string[]) {
 
   const answer = provider.callback();
   const server = createServer(async (request, response) => {
+    if (state.hangs) return;
     if (!request.url?.startsWith('/interaction/')) return answer(request, response);
     const accountId = state.next.email;
     const grant = new provider.Grant({ accountId, clientId: CLIENT.client_id });

@@ -7,14 +7,17 @@ import { returnPath } from '../return-path';
 import { PROVIDER, singleSignOn } from '../single-sign-on';
 import { toSignIn } from './answer';
 
-function configured(headers: Headers): ReturnType<typeof singleSignOn> {
+function configured(headers: Headers, query?: URLSearchParams): ReturnType<typeof singleSignOn> {
   if (!environment().OIDC_ISSUER) throw new HttpError(404, 'This site has no single sign-on.');
-  return singleSignOn(headers);
+  return singleSignOn(headers, query);
 }
 
 /** next-auth reports its own faults at addresses that are not served here, and has logged the reason by then. */
 function isFailure(location: string): boolean {
-  return location.includes('problem=sso-failed') || new URL(location).pathname.startsWith(withBase('/api/auth/'));
+  const { pathname, search, searchParams } = new URL(location);
+  // A provider may have `/api/auth/` in its own addresses.
+  if (searchParams.has('client_id')) return false;
+  return search.includes('problem=sso-failed') || pathname.startsWith(withBase('/api/auth/'));
 }
 
 export const startSso = endpoint(async ({ url, headers }) => {
@@ -28,7 +31,7 @@ export const finishSso = endpoint(async ({ url, headers }) => {
   const origin = environment().AUTH_URL ?? `http://${headers.get('host')}`;
   const nextUrl = new URL(withBase(`/api/auth/callback/${PROVIDER}`) + new URL(url).search, origin);
   const request = Object.assign(new Request(nextUrl, { headers }), { nextUrl });
-  const response = await configured(headers).handlers.GET(request as NextRequest);
+  const response = await configured(headers, nextUrl.searchParams).handlers.GET(request as NextRequest);
   const location = response.headers.get('location');
   if (!location || isFailure(location)) return toSignIn({ problem: 'sso-failed' });
   return seeOther(returnPath(location.slice(new URL(location).origin.length)), ...response.headers.getSetCookie());
