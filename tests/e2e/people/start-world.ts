@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { OperationName } from '../../../lib/admin/operations';
 import type { Outcome } from '../../../lib/admin/outcome';
 import { freePort } from '../../support/free-port';
@@ -41,6 +42,7 @@ export async function startWorld(site: string, postgresUrl: string, basePath = '
   return {
     carrel: server.carrel,
     output: () => server.output(),
+    store: join(server.env.CARREL_HOME ?? '', 'store'),
     async rebuild() {
       await server.stop();
       server = await startServer({ site, env: server.env, port });

@@ -1,5 +1,6 @@
 import { type BrowserContext, test as base, expect, type Page } from '@playwright/test';
 import { fixture, makeSite } from '../../support/site';
+import { EVERY_KIND_OF_FILE } from './decisions';
 import { startWorld, type World } from './start-world';
 
 interface Fixtures {
@@ -14,7 +15,10 @@ export const test = base.extend<Fixtures, { world: World }>({
   world: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const world = await startWorld(makeSite({}, fixture('people')), process.env.TEST_POSTGRES_URL ?? '');
+      const world = await startWorld(
+        makeSite(EVERY_KIND_OF_FILE, fixture('people')),
+        process.env.TEST_POSTGRES_URL ?? '',
+      );
       await use(world);
       await world.stop();
     },
