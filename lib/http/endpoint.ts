@@ -1,5 +1,7 @@
+import { bearerToken } from '../auth/cookies';
 import { clearExpiredSoon } from '../db/clear-soon';
 import { log } from '../log';
+import { crawlerRefusal, isBarredCrawler } from '../robots/turn-away';
 import { servingEnvironment } from '../settings/deployment';
 import { messageOf } from '../user-error';
 import { isFormPost } from './fields';
@@ -21,9 +23,17 @@ function failure(request: Request, status: number, error: string): Response {
     : json({ success: false, error }, status);
 }
 
+/** The middleware does this for pages, and does not run for `/api`. */
+function isTurnedAway({ headers, url }: Request): boolean {
+  return (
+    isBarredCrawler(headers) && bearerToken(headers) === undefined && !new URL(url).pathname.endsWith('/robots.txt')
+  );
+}
+
 /** Wraps a route handler: a write must come from this site, and a fault becomes a 503 that tells nothing. */
 export function endpoint<Context>(handle: (request: Request, context: Context) => Promise<Response>) {
   return async (request: Request, context: Context): Promise<Response> => {
+    if (isTurnedAway(request)) return crawlerRefusal();
     try {
       const { AUTH_URL } = servingEnvironment();
       if (!['GET', 'HEAD'].includes(request.method) && !isFromThisSite(request.headers, AUTH_URL)) {

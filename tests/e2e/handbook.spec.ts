@@ -148,7 +148,7 @@ test("Markdown and llms.txt are the reader's own", async () => {
 
 test('AI crawlers are barred, but a valid token is never taken for one', async () => {
   const crawler = { 'user-agent': 'Mozilla/5.0 (compatible; GPTBot/1.2)' };
-  for (const path of ['/', '/login', '/img/logo.svg', '/api/search?q=a'])
+  for (const path of ['/', '/login', '/img/logo.svg', '/api/search?q=a', '/api/health'])
     expect((await server.get(path, undefined, crawler)).status, path).toBe(403);
   expect(await (await server.get('/robots.txt', undefined, crawler)).text()).toMatch(
     /User-agent: GPTBot\n(User-agent.*\n)*Disallow: \/\n/,
