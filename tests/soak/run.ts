@@ -17,6 +17,7 @@ const ADMIN = 'admin@example.com';
 const READERS = 12;
 const CONNECTIONS = 12;
 const MOST_FAULTS = 20;
+const FEWEST_CHANGES = 30;
 
 async function faultsOfSoaking({ origin, output }: Server, mail: MailServer, minutes: number): Promise<string[]> {
   const admin = await signInByMail(origin, mail, ADMIN);
@@ -52,6 +53,8 @@ async function faultsOfSoaking({ origin, output }: Server, mail: MailServer, min
 
   const printed = output().slice(outputBefore);
   console.log(`${answers} answers to ${everyone.length} readers, during ${changes} changes of access`);
+  if (changes < FEWEST_CHANGES && faults.length === 0)
+    faults.push('Too few changes to show anything. Run it for longer');
   for (const { text, isFlat } of memoryTrends(printed)) {
     if (isFlat) console.log(text);
     else faults.push(text);

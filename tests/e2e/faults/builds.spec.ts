@@ -5,10 +5,11 @@ import { expect, test } from '@playwright/test';
 import { filesOfBuild } from '../../../lib/build/publish';
 import { shortHash } from '../../../lib/hash';
 import { openStore } from '../../../lib/store/open';
-import { familyOf, killAll, stillRunning } from '../../support/processes';
+import { familyOf } from '../../support/processes';
 import { runCarrel, type Server, spawnCarrel, startServer } from '../../support/server';
 import { type Files, makeSite, ROOT, writeFiles } from '../../support/site';
 import { smallDisk } from '../../support/small-disk';
+import { expectAllToEndWith } from './orphans';
 
 function siteSaying(word: string, config = {}): Files {
   const pages = ['a', 'b', 'c'].map((name) => [`docs/${name}.md`, `# ${name}\n\n${`It is ${word}. `.repeat(500)}`]);
@@ -27,92 +28,84 @@ function soundBuildIn(store: string): string {
   return manifest.id;
 }
 
-let server: Server;
-test.afterEach(() => server?.stop());
+test.describe('while a server runs', () => {
+  let site: string;
+  let server: Server;
+  let store: string;
+  test.beforeAll(async () => {
+    site = makeSite(siteSaying('old'));
+    server = await startServer({ site });
+    store = join(server.env.CARREL_HOME, 'store');
+  });
+  test.afterAll(() => server?.stop());
 
-async function expectNextStartToServe(site: string, word: string, base = '', launcher?: string[]): Promise<void> {
-  await server.stop();
-  server = await startServer({ site, env: server.env, embedded: !server.env.DATABASE_URL, launcher });
-  await expectServed(server, word, base);
-}
-
-test('a content build that is killed in the middle of any kind of file leaves the last good one', async () => {
-  const site = makeSite(siteSaying('old'));
-  server = await startServer({ site });
-  const store = join(server.env.CARREL_HOME, 'store');
-  const good = soundBuildIn(store);
-  writeFiles(site, siteSaying('new'));
-
-  const NODE_OPTIONS = `--require ${JSON.stringify(join(ROOT, 'tests/support/die-writing.cjs'))}`;
-  for (const part of ['blobs', 'cache', 'builds', 'current']) {
-    const env = { ...server.env, NODE_OPTIONS, DIE_WRITING: join(store, part) };
-    expect((await runCarrel(['build', '--site', site], env)).code, part).toBeNull();
+  async function expectOnlyNextBuildToReplace(good: string): Promise<void> {
     expect(soundBuildIn(store)).toBe(good);
-  }
-  await expectServed(server, 'old');
-  await expectNextStartToServe(site, 'new');
-  expect(soundBuildIn(store)).not.toBe(good);
-});
-
-test('a build of the app ends with the command that is killed, and the next start builds it again', async () => {
-  const site = makeSite(siteSaying('old'));
-  server = await startServer({ site });
-  // No earlier run has built the app for this base URL.
-  const base = `/killed-${Date.now()}`;
-  writeFiles(site, siteSaying('new', { baseUrl: `${base}/` }));
-
-  const build = spawnCarrel(['build', '--site', site], server.env);
-  const isNext = ({ command }) => /^next-build /.test(command);
-  await expect.poll(() => familyOf(build.pid).some(isNext), { timeout: 300_000, intervals: [250] }).toBe(true);
-  await pause(2_000);
-  const family = familyOf(build.pid);
-  expect(family.some(isNext)).toBe(true);
-  await killAll([family[0]]);
-  try {
-    await expect.poll(() => stillRunning(family), { timeout: 10_000 }).toEqual([]);
-  } finally {
-    await killAll(stillRunning(family));
+    await expectServed(server, 'old');
+    await server.carrel('build');
+    expect(soundBuildIn(store)).not.toBe(good);
   }
 
-  await expectServed(server, 'old');
-  await expectNextStartToServe(site, 'new', base);
-  expect(server.output()).toContain('Built the app');
+  test('a build that is killed in the middle of any kind of file leaves the last good one', async () => {
+    const good = soundBuildIn(store);
+    writeFiles(site, siteSaying('killed'));
+    const NODE_OPTIONS = `--require ${JSON.stringify(join(ROOT, 'tests/support/die-writing.cjs'))}`;
+    for (const part of ['blobs', 'cache', 'builds', 'current']) {
+      const env = { ...server.env, NODE_OPTIONS, DIE_WRITING: join(store, part) };
+      expect((await runCarrel(['build', '--site', site], env)).code, part).toBeNull();
+    }
+    await expectOnlyNextBuildToReplace(good);
+  });
+
+  test('a build that meets a limit on the size of files says so, and leaves the last good one', async () => {
+    const good = soundBuildIn(store);
+    writeFiles(site, siteSaying('limited'));
+    const limited = ['sh', '-c', 'ulimit -f 2 && exec "$@"', 'sh'];
+    const { code, stderr } = await runCarrel(['build', '--site', site], server.env, ROOT, limited);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^EFBIG.*\nA file is larger than .*\n$/)]);
+    await expectOnlyNextBuildToReplace(good);
+  });
+
+  test('a build of the app ends with the command that is killed, and the next start builds it again', async () => {
+    // No earlier run has built the app for this base URL.
+    const base = `/killed-${Date.now()}`;
+    writeFiles(site, siteSaying('new', { baseUrl: `${base}/` }));
+    const { pid } = spawnCarrel(['build', '--site', site], server.env);
+    const isBuildingApp = () => familyOf(pid).some(({ command }) => command.startsWith('next-build '));
+    await expect.poll(isBuildingApp, { timeout: 300_000, intervals: [500] }).toBe(true);
+    await pause(2_000);
+    expect(isBuildingApp()).toBe(true);
+    await expectAllToEndWith(pid);
+    await expectServed(server, 'old');
+
+    const next = await startServer({ site, env: server.env });
+    await expectServed(next, 'new', base).finally(next.stop);
+    expect(next.output()).toContain('Built the app');
+  });
 });
 
 test('on a full disk a build and a change say so, and work once there is room', async () => {
   const disk = await smallDisk(128);
   test.skip(!disk, 'This system lets no user mount a file system.');
-  const { launcher, folder } = disk;
+  const site = makeSite(siteSaying('old'));
+  const options = { site, launcher: disk.launcher, embedded: true, env: { CARREL_HOME: disk.folder } };
+  let server = await startServer(options);
+  const addPerson = () => server.carrel('user', 'add', 'new@example.com');
   try {
-    const site = makeSite(siteSaying('old'));
-    server = await startServer({ site, launcher, embedded: true, env: { CARREL_HOME: folder } });
     await expectServed(server, 'old');
     writeFiles(site, siteSaying('new'));
     disk.fill();
-    const { code, stderr } = await runCarrel(['build', '--site', site], server.env, ROOT, launcher);
-    expect([code, stderr]).toEqual([1, expect.stringMatching(/^ENOSPC.*\nThe disk is full\. .*\n$/)]);
-    const addPerson = () => server.carrel('user', 'add', 'new@example.com');
+    await expect(server.carrel('build')).rejects.toThrow(/failed:\nENOSPC.*\nThe disk is full\. .*\n$/);
     await expect(addPerson()).rejects.toThrow('No space left on device');
     await expectServed(server, 'old');
+
     disk.makeRoom();
     await addPerson();
-    await expectNextStartToServe(site, 'new', '', launcher);
+    await server.stop();
+    server = await startServer(options);
+    await expectServed(server, 'new');
   } finally {
+    await server.stop();
     disk.remove();
   }
-});
-
-test('a build that meets a limit on the size of files says so, and works without it', async () => {
-  const site = makeSite(siteSaying('old'));
-  server = await startServer({ site });
-  const store = join(server.env.CARREL_HOME, 'store');
-  const good = soundBuildIn(store);
-  writeFiles(site, siteSaying('new'));
-
-  const limited = ['sh', '-c', 'ulimit -f 2 && exec "$@"', 'sh'];
-  const { code, stderr } = await runCarrel(['build', '--site', site], server.env, ROOT, limited);
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/^EFBIG.*\nA file is larger than .*\n$/)]);
-  expect(soundBuildIn(store)).toBe(good);
-  await expectServed(server, 'old');
-  await expectNextStartToServe(site, 'new');
 });

@@ -4,13 +4,15 @@ import type { OperationName } from '../../../lib/admin/operations';
 import { keepDoing } from '../../support/load';
 import { startMailServer } from '../../support/mail-server';
 import { startPostgres } from '../../support/postgres';
-import { entryProcess, familyOf, killAll, stillRunning } from '../../support/processes';
+import { entryProcess, familyOf, killAll } from '../../support/processes';
 import { type Server, startServer } from '../../support/server';
 import { post, signInByMail } from '../../support/sessions';
 import { makeSite } from '../../support/site';
+import { expectAllToEndWith } from './orphans';
 
 const KILLS = 20;
-const VICTIMS = ['everything', 'database', 'server', 'database', 'command'] as const;
+/** Every third kill is of these in turn. The others are of the database, which is quicker to start again. */
+const VICTIMS = ['everything', 'server', 'command'] as const;
 const ADMIN = 'admin@example.com';
 const place = 'docs/pay.md';
 
@@ -65,15 +67,14 @@ for (const embedded of [true, false]) {
     const env = { ...mail.env, ADMIN_EMAILS: ADMIN, DATABASE_URL: postgres?.url };
     let server = await startServer({ site, embedded, env });
 
-    async function kill(victim: (typeof VICTIMS)[number]): Promise<void> {
+    async function kill(victim: (typeof VICTIMS)[number] | 'database'): Promise<void> {
       const { pid } = server.child;
       if (victim === 'database') {
         if (!postgres) return killAll([entryProcess(pid, 'database')]);
         return postgres.halt('SIGKILL').then(postgres.startAgain);
       }
-      const family = familyOf(pid);
-      await killAll({ everything: family, command: [family[0]], server: [entryProcess(pid, 'server')] }[victim]);
-      await expect.poll(() => stillRunning(family), { timeout: 30_000 }).toEqual([]);
+      const victims = { everything: familyOf(pid), server: [entryProcess(pid, 'server')], command: undefined };
+      await expectAllToEndWith(pid, victims[victim]);
       if (victim === 'server') await expect.poll(server.output).toContain('The server was ended by SIGKILL');
       server = await startServer({ site, embedded, env: server.env, port: Number(new URL(server.origin).port) });
     }
@@ -89,7 +90,7 @@ for (const embedded of [true, false]) {
         for (let round = 0; round < KILLS; round++) {
           await moreIsConfirmed();
           await pause(round * 3);
-          await kill(VICTIMS[round % VICTIMS.length]);
+          await kill(round % 3 === 0 ? VICTIMS[(round / 3) % VICTIMS.length] : 'database');
         }
         await moreIsConfirmed();
       } finally {
