@@ -12,7 +12,7 @@ const SECRETS = [
   /[\w-]{43,}/g,
 ];
 
-export function withoutSecrets(text: string): string {
+function withoutSecrets(text: string): string {
   return SECRETS.reduce((rest, pattern) => rest.replace(pattern, '[hidden]'), text);
 }
 

@@ -13,7 +13,7 @@ import { guessLimits, sendLimits, unusedCodeLimit } from './code-limits';
 import { hashOf, randomSecret } from './secrets';
 import { openSession } from './sessions';
 
-export const CODE_LIFETIME = 10 * MINUTE;
+const CODE_LIFETIME = 10 * MINUTE;
 const MOST_TRIES = 5;
 
 /** Keyed by the request's token, which is not stored, so a copy of the database cannot be searched for the code. */

@@ -10,7 +10,7 @@ const ENDINGS = ['', '.js', '.ts', '.mjs', '.cjs', '/index.js', '/index.ts'];
 const LOCK_FILES = ['package.json', 'package-lock.json', 'yarn.lock', 'pnpm-lock.yaml'];
 
 /** A config and the site's own files that it loads, such as remark plugins. Sidebars change no page's body. */
-export function configFiles(paths: readonly string[], found = new Set<string>()): Set<string> {
+function configFiles(paths: readonly string[], found = new Set<string>()): Set<string> {
   for (const path of paths.filter((path) => !found.has(path) && !/sidebars[^/\\]*$/i.test(path))) {
     found.add(path);
     const imported = [...readText(path).matchAll(LOCAL_IMPORT)].flatMap(

@@ -37,7 +37,7 @@ export function pinBuild(store: string, id: string): void {
 }
 
 /** Removes what neither the newest build nor a running server needs. */
-export function clearOldBuilds(store: string): void {
+function clearOldBuilds(store: string): void {
   removeUnless(join(store, 'pins'), (pid) => isAlive(Number(pid)));
   const pointers = [
     pointerPath(store, false),

@@ -1,5 +1,6 @@
 import { appHref, loginHref, withBase } from '../routing/app-routes';
 import { absoluteHref } from '../settings/origin';
+import { encodePath } from '../site/urls';
 import { currentStore } from '../store/open';
 import type { Message } from './message';
 
@@ -51,6 +52,6 @@ export function answerMail(to: string, path: string, approved: boolean, note: st
     to,
     subject: `Your request in ${site()} was ${answer}`,
     paragraphs: [`Your request to read ${path} was ${answer}.`, ...(note ? [`The admin's note: ${note}`] : [])],
-    ...(approved && { button: { label: 'Open the page', href: absoluteHref(encodeURI(path)) } }),
+    ...(approved && { button: { label: 'Open the page', href: absoluteHref(encodePath(path)) } }),
   };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Resend } from 'resend';
+import { environment } from '../settings/environment';
 import { htmlOf, type Message, subjectOf, textOf } from './message';
 
 const ATTEMPTS = 3;
@@ -28,9 +29,10 @@ function mayPass({ kind, status }: MailFailure): boolean {
 export async function sendThroughResend(key: string, from: string, message: Message): Promise<MailFailure | undefined> {
   const mail = { from, to: message.to, subject: subjectOf(message), text: textOf(message), html: htmlOf(message) };
   const idempotencyKey = randomUUID();
+  const baseUrl = environment().RESEND_BASE_URL?.replace(/\/+$/, '');
   for (let attempt = 1; ; attempt++) {
     const options = { idempotencyKey, signal: AbortSignal.timeout(TIMEOUT_MS) };
-    const { error, headers } = await new Resend(key).emails.send(mail, options);
+    const { error, headers } = await new Resend(key, { baseUrl }).emails.send(mail, options);
     if (!error) return undefined;
     if (options.signal.aborted) return NO_ANSWER;
     const reason = error.statusCode === null ? 'Resend could not be reached' : error.message;

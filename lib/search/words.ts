@@ -5,7 +5,7 @@ const PLAIN = /^[A-Z]?[a-z]+$/;
 const LONGEST = 40;
 
 /** Lower case and without accents. Marks that are no accents, as in Japanese or Hindi, stay. */
-export function fold(text: string): string {
+function fold(text: string): string {
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')

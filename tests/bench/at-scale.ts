@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { scratchFolder } from '../support/site';
 import { carrelIn, searches } from './carrel';
+import { served, treeMegabytes } from './commands';
 import { generateSite, pathOf } from './generate';
 import { type Asks, latencies } from './load';
 import { AUTH_SECRET, isOpenToAll, seedPeople } from './people';
-import { served, treeMegabytes } from './processes';
 import { printTable } from './table';
 
 async function deployed(pages: number, DATABASE_URL: string) {

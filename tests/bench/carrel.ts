@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startServer } from '../support/server';
 import { ROOT, scratchFolder } from '../support/site';
+import { timed } from './commands';
 import { pathOf, writer } from './generate';
 import type { Ask, Asks } from './load';
-import { timed } from './processes';
 
 export function carrelIn(CARREL_HOME: string, ...args: string[]) {
   return timed([process.execPath, 'lib/cli/bin.mjs', ...args], ROOT, { CARREL_HOME });

@@ -5,7 +5,7 @@ import { type Ask, percentile } from './load';
 /** A slow 4G connection: 1.6 Mbit/s, and 150 ms for each request. The processor is slowed four times as well. */
 const NETWORK = { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 94_000 };
 const HOVER_MS = 300;
-const VISITS = 5;
+const VISITS = 9;
 
 export interface Paints {
   first: number;
@@ -43,6 +43,8 @@ async function oneVisit(browser: Browser, { url, headers }: Ask): Promise<Paints
   const [name, value] = headers.cookie.split('=');
   await context.addCookies([{ name, value, url: new URL(url).origin }]);
   const page = await context.newPage();
+  // A new tab is busy for a moment.
+  await page.waitForTimeout(1000);
   const devtools = await context.newCDPSession(page);
   await devtools.send('Network.enable');
   await devtools.send('Network.emulateNetworkConditions', NETWORK);

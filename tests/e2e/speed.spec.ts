@@ -1,37 +1,21 @@
-import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { readAs, serverForTests, test, visit } from '../support/browser';
 import { freshDatabase } from '../support/postgres';
 import { makeSite } from '../support/site';
+import { startTcpProxy, type TcpProxy } from '../support/tcp-proxy';
 
-let writesToDatabase = 0;
+let proxy: TcpProxy;
 
-/** Passes everything on to Postgres. A client writes again only once it has had its answer. */
-async function countingProxy(databaseUrl: string): Promise<string> {
-  const url = new URL(databaseUrl);
-  const port = Number(url.port);
-  const proxy = createServer((client) => {
-    const postgres = connect(port, '127.0.0.1');
-    let isAnswered = true;
-    client.on('data', () => {
-      writesToDatabase += Number(isAnswered);
-      isAnswered = false;
-    });
-    postgres.on('data', () => {
-      isAnswered = true;
-    });
-    client.on('error', () => postgres.destroy()).pipe(postgres);
-    postgres.on('error', () => client.destroy()).pipe(client);
-  });
-  await once(proxy.unref().listen(0, '127.0.0.1'), 'listening');
-  url.port = String(proxy.address().port);
+async function databaseBehindProxy(): Promise<string> {
+  const url = new URL(await freshDatabase(process.env.TEST_POSTGRES_URL));
+  proxy = await startTcpProxy(Number(url.port));
+  url.port = String(proxy.port);
   return url.href;
 }
 
 const server = serverForTests(async () => ({
-  env: { DATABASE_URL: await countingProxy(await freshDatabase(process.env.TEST_POSTGRES_URL)) },
+  env: { DATABASE_URL: await databaseBehindProxy() },
   site: makeSite({
     'docs/a.md': '# Start\n\nSee [the pay](./pay.md).\n\n```js\nconst a = 1;\n```',
     'docs/b.md': '# Second',
@@ -44,6 +28,7 @@ let token = '';
 test.beforeAll(async () => {
   token = await server.tokenFor('reader@example.com');
 });
+test.afterAll(() => proxy.stop());
 test.beforeEach(({ page }) => readAs(page, token));
 
 const inSidebar = (page, name) => page.locator('.theme-doc-sidebar-menu').getByRole('link', { name });
@@ -57,10 +42,10 @@ function requestsOf(page, path: string): string[] {
 test('a whole page costs one round trip to the database, as HTML and as a navigation', async () => {
   await (await server.get('/docs/b', token)).text();
   for (const [path, headers] of [['/docs/a'], ['/docs/table'], ['/docs/table?_rsc', { rsc: '1' }]]) {
-    writesToDatabase = 0;
+    const before = proxy.roundTrips();
     const response = await server.get(path, token, headers);
     await response.text();
-    expect([path, response.status, writesToDatabase]).toEqual([path, 200, 1]);
+    expect([path, response.status, proxy.roundTrips() - before]).toEqual([path, 200, 1]);
   }
 });
 

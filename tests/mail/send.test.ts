@@ -51,3 +51,8 @@ test("a reader's note stays text", async () => {
   expect(html).not.toContain('<img');
   expect(text).toContain('<img src=x> & more');
 });
+
+test('a last slash in RESEND_BASE_URL changes nothing', async () => {
+  vi.stubEnv('RESEND_BASE_URL', `${process.env.RESEND_BASE_URL}/`);
+  expect(await sendMail(codeMail(to, '424242'))).toBe(true);
+});

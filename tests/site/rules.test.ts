@@ -35,6 +35,8 @@ test.each([
   ],
   ['a mistyped key of a category file', { ...HOME, 'docs/_category_.json': { customprops: { access: 'hr' } } }],
   ['a category file with another ending', { ...HOME, 'docs/_category_.js': { access: 'hr' } }],
+  ['a category file among the static files', { ...HOME, 'static/pay/_category_.json': { access: 'hr' } }],
+  ['a page among the static files', { ...HOME, 'static/copy.md': page('access: hr') }],
   ['a partial', { 'docs/a.md': "import P from './_p.md';\n\n<P />", 'docs/_p.md': page('access: hr') }],
   ['a block in plain Markdown', { 'docs/a.md': page('mdx: {format: md}', '<Restricted roles="hr">x</Restricted>') }],
   ['a block in lower case', { 'docs/a.md': '<restricted roles="hr">x</restricted>' }],

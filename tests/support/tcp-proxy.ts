@@ -3,6 +3,8 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 
 export interface TcpProxy {
   port: number;
+  /** How often a client has spoken after its last answer. */
+  roundTrips(): number;
   /** Once a client has sent this text, its connection carries nothing more, and neither end is told. */
   loseConnectionAt(text: string): Promise<void>;
   stop(): Promise<void>;
@@ -11,6 +13,7 @@ export interface TcpProxy {
 /** A network between two ports on loopback, which can lose a connection as a failover or a dead machine does. */
 export async function startTcpProxy(target: number): Promise<TcpProxy> {
   const sockets: Socket[] = [];
+  let roundTrips = 0;
   let trap: { text: string; sprung(): void } | undefined;
 
   const server = createServer({ allowHalfOpen: true }, (client) => {
@@ -24,7 +27,13 @@ export async function startTcpProxy(target: number): Promise<TcpProxy> {
       from.on('data', (chunk) => isLost || to.write(chunk));
       for (const event of ['end', 'error']) from.on(event, () => isLost || to.end());
     }
+    let isAnswered = true;
+    upstream.on('data', () => {
+      isAnswered = true;
+    });
     client.on('data', (chunk) => {
+      roundTrips += Number(isAnswered);
+      isAnswered = false;
       if (!trap || !chunk.includes(trap.text)) return;
       isLost = true;
       trap.sprung();
@@ -35,6 +44,7 @@ export async function startTcpProxy(target: number): Promise<TcpProxy> {
 
   return {
     port: (server.address() as AddressInfo).port,
+    roundTrips: () => roundTrips,
     loseConnectionAt: (text) =>
       new Promise((sprung) => {
         trap = { text, sprung };

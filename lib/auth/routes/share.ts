@@ -5,6 +5,7 @@ import { waitFor } from '../../db/rate-limit';
 import { endpoint } from '../../http/endpoint';
 import { seeOther } from '../../http/responses';
 import { leavesUnder, placesOf } from '../../places/place-list';
+import { encodePath } from '../../site/urls';
 import { currentStore } from '../../store/open';
 import { DAY, fromNow, HOUR } from '../../time';
 import { writtenCookie } from '../cookies';
@@ -34,6 +35,6 @@ export const openShareLink = endpoint<{ params: Promise<{ secret: string }> }>(a
     await writeAudit(db(), { actor: email ?? 'visitor', client, action: 'link.open', subject, detail: link.label });
   }
   const secrets = [...new Set([secret, ...shareSecretsFrom(headers)])].slice(0, MOST_SHARE_LINKS);
-  const path = first.url.split('/').map(encodeURIComponent).join('/');
+  const path = encodePath(first.url);
   return seeOther(path, writtenCookie('share', secrets.join('.'), fromNow(30 * DAY)));
 });

@@ -7,6 +7,7 @@ import { checkLinks } from './links';
 import { checkMetadata } from './metadata';
 import { checkNavbar } from './navbar';
 import { checkRoutes } from './routes';
+import { checkStaticRules } from './static-rules';
 
 export interface Checking {
   site: Site;
@@ -35,5 +36,6 @@ export function checkSite(checking: Checking): void {
   checkLinks(checking);
   checkNavbar(checking);
   checkMetadata(checking);
+  checkStaticRules(checking);
   if (thorough) checkAudiences(checking);
 }

@@ -1,20 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { PRIVATE } from '../../http/responses';
+import { READ_ONLY, takesMethod } from '../../http/read-only';
 import { securityHeaders } from '../../http/security-headers';
-import { withBase } from '../../routing/app-routes';
 
 export interface NextApp {
   handle(request: IncomingMessage, response: ServerResponse): Promise<void>;
   /** Waits for the work that follows responses, such as mail. */
   close(): Promise<void>;
-}
-
-/** Next would render a page for any method, and first keep up to 10 MB of the body for the middleware. */
-function takesMethod(path: string, method = 'GET'): boolean {
-  const api = withBase('/api/');
-  return method === 'GET' || method === 'HEAD' || (path.startsWith(api) && /^[\w/-]+$/.test(path.slice(api.length)));
 }
 
 /** The built app in a folder, behind Carrel's security headers. */
@@ -34,7 +27,7 @@ export async function openNextApp(dir: string, address: { hostname?: string; por
       Object.assign(request.headers, headers.request);
       for (const [name, value] of Object.entries(headers.response)) response.setHeader(name, value);
       if (takesMethod(path, request.method)) await handle(request, response);
-      else response.writeHead(405, { ...PRIVATE, allow: 'GET, HEAD' }).end('This address can only be read.');
+      else response.writeHead(READ_ONLY.status, READ_ONLY.headers).end(READ_ONLY.text);
     },
     close: () => app.close(),
   };

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { readFileSync } from 'node:fs';
+import { READ_ONLY, takesMethod } from '../../http/read-only';
 import { PRIVATE } from '../../http/responses';
 import { securityHeaders } from '../../http/security-headers';
 import { log } from '../../log';
@@ -47,7 +48,9 @@ export function carrelWorker(app: Worker): Worker {
     async fetch(original, bindings, context) {
       const refusal = refusalOfSettings(bindings);
       if (refusal) return refusal;
-      const headers = securityHeaders(new URL(original.url).pathname);
+      const { pathname } = new URL(original.url);
+      if (!takesMethod(pathname, original.method)) return new Response(READ_ONLY.text, READ_ONLY);
+      const headers = securityHeaders(pathname);
       const request = new Request(original);
       for (const [name, value] of Object.entries(headers.request)) request.headers.set(name, value);
 

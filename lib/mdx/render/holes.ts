@@ -5,7 +5,7 @@ import { gatesOfNote } from './footnotes';
 /** What the server fills in for each reader, and so must not be compiled into code for the browser. */
 const SERVER_ONLY = ['Restricted', 'DocTable', 'DocRef', 'DocMeta', 'SeeAlso'];
 
-export const HOLE = 'CarrelHole';
+const HOLE = 'CarrelHole';
 
 function hasWrittenItems({ attributes }: JsxNode): boolean {
   return attributes.some(({ value }) => typeof value === 'object' && value?.value.trimStart().startsWith('['));

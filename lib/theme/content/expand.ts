@@ -6,7 +6,7 @@ import { Fragment, isValidElement, type ReactNode } from 'react';
 import { MARK_TAG, type Mark, markedElement } from './marks';
 
 /** Thrown where rendering meets something that only a browser can do. */
-export class NeedsBrowser extends Error {}
+class NeedsBrowser extends Error {}
 
 type Props = Record<string, unknown> & { children?: ReactNode };
 type Wrapper = { $$typeof?: symbol; type?: unknown; render?: unknown; prototype?: { isReactComponent?: object } };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SignJWT } from 'jose';
 import { ROOT } from '../../support/site';
-import { timed } from '../processes';
+import { timed } from '../commands';
 
 export const SECRET = 'only for this benchmark, on loopback';
 

@@ -1,8 +1,8 @@
 import { appendFileSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeSite } from '../../support/site';
+import { served, timed } from '../commands';
 import { pathOf } from '../generate';
-import { served, timed } from '../processes';
 import { install, SECRET, signedIn } from './common';
 
 const GATE = `const express = require('express');

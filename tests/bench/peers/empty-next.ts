@@ -1,5 +1,5 @@
 import { makeSite } from '../../support/site';
-import { served } from '../processes';
+import { served } from '../commands';
 import { install, NEXT, NEXT_START, nextBuild } from './common';
 
 /** An empty dynamic page on Carrel's own version of Next: the ceiling. */

@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeSite } from '../../support/site';
+import { served } from '../commands';
 import { addressOf } from '../generate';
-import { served } from '../processes';
 import { install, NEXT, NEXT_START, nextBuild, SECRET, signedIn } from './common';
 
 const FILES = {

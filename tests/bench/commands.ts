@@ -1,17 +1,12 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '../support/free-port';
+import { familyOf } from '../support/processes';
 
 /** The resident memory of a process and of all that it started. */
 export function treeMegabytes(root: number): number {
-  const rows = execFileSync('ps', ['-eo', 'pid=,ppid=,rss='], { encoding: 'utf8' })
-    .trim()
-    .split('\n')
-    .map((row) => row.trim().split(/\s+/).map(Number));
-  const sizeOf = (pid: number): number =>
-    rows.reduce((sum, [own, parent, rss]) => sum + (own === pid ? rss : parent === pid ? sizeOf(own) : 0), 0);
-  return sizeOf(root) / 1024;
+  return familyOf(root).reduce((sum, { megabytes }) => sum + megabytes, 0);
 }
 
 /** Runs a command, and gives its time and the peak memory of all its processes together. */
