@@ -9,14 +9,13 @@ function claimOf(holder: Holder): Claim {
   return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
 }
 
-/** Everything but a reader's standing that has a say in whether they may read a place. */
-export function claimsThatCount({ rules, grants }: Policy, place: Place): Claim[] {
-  return chainTo(place).flatMap((above) => [
-    ...(rules.get(above) ?? []).flatMap(({ rule }) =>
-      rule.kind === 'roles' ? rule.roles.map((role) => claimOf({ kind: 'role', role })) : [],
-    ),
-    ...(grants.get(above) ?? []).map(({ holder }) => claimOf(holder)),
-  ]);
+/** What the rules and grants of one place ask about. Those of a chain, and a reader's standing, are all that count. */
+export function claimsAt({ rules, grants }: Policy, place: Place): Claim[] {
+  const claims: Claim[] = [];
+  for (const { rule } of rules.get(place) ?? [])
+    for (const role of rule.kind === 'roles' ? rule.roles : []) claims.push(claimOf({ kind: 'role', role }));
+  for (const { holder } of grants.get(place) ?? []) claims.push(claimOf(holder));
+  return claims;
 }
 
 /** A reader with only these of their claims. No rule punishes a claim, so this one can never read more. */

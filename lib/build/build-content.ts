@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { shortHash } from '../hash';
+import { sightingsHash } from '../moves/sightings';
 import { type Fault, Faults } from '../site/faults';
 import { loadSite, type Site } from '../site/load-site';
 import type { Manifest, StoredPage } from '../store/manifest';
@@ -112,7 +113,7 @@ export async function buildContent({
   };
   const manifest = publish(
     store,
-    { ...content, stylesheets, modules, overrides, serverFiles, mermaidUrl, search },
+    { ...content, stylesheets, modules, overrides, serverFiles, mermaidUrl, search, sightings: sightingsHash(content) },
     mode === 'dev',
   );
   if (mode === 'build') await runAfterBuild(site, scratch, faults);

@@ -1,11 +1,10 @@
-import { hashOf } from '../auth/secrets';
 import { type Database, db } from '../db/client';
 import type { SeenFile, SeenPage } from '../db/generated/client';
 import { changeAlone } from '../db/lock';
 import { isPreview } from '../settings/deployment';
 import type { Manifest } from '../store/manifest';
 import { findMoves, type Move } from './find-moves';
-import { type Sighting, sightingsIn, usedFilesIn } from './sightings';
+import { type Sighting, sightingsHash, sightingsIn, usedFilesIn } from './sightings';
 
 /** Postgres takes neither a NUL nor half a surrogate pair, and a title may have either. */
 function storable(text: string): string {
@@ -40,15 +39,12 @@ async function recordFiles(database: Database, files: SeenFile[]): Promise<void>
   await database.seenFile.createMany({ data: changed });
 }
 
-const recorded = new WeakMap<Manifest, string>();
-
 /**
  * Compares a build with what was seen before, once across all instances, before any of it is served.
  * A preview writes nothing, and gets back the moves that only it knows of.
  */
 export async function recordBuild(manifest: Manifest): Promise<Move[]> {
-  const hash = recorded.get(manifest) ?? hashOf(JSON.stringify([sightingsIn(manifest), usedFilesIn(manifest)]));
-  recorded.set(manifest, hash);
+  const hash = manifest.sightings ?? sightingsHash(manifest);
   const isKnown = async (database: Database) => (await database.seenBuild.count({ where: { hash } })) > 0;
   if (await isKnown(db())) return [];
 

@@ -1,14 +1,17 @@
 import { chainTo, type Place } from '../access/place';
+import { hashOf } from '../auth/secrets';
 import type { SeenFile, SeenPage } from '../db/generated/client';
 import { lastName } from '../places/place-list';
 import type { Manifest } from '../store/manifest';
 
 export type Sighting = Omit<SeenPage, 'present'>;
 
+type Content = Pick<Manifest, 'pages' | 'files' | 'restrictions'>;
+
 export const STATIC_FILE = 'static file';
 
 /** What a build holds that a database rule can cover: its pages, and the static files that follow their own place. */
-export function sightingsIn({ pages, files }: Manifest): Sighting[] {
+export function sightingsIn({ pages, files }: Content): Sighting[] {
   const all = [
     ...pages.map(({ source, place, title, fingerprint, doc }) => ({
       source,
@@ -27,7 +30,7 @@ export function sightingsIn({ pages, files }: Manifest): Sighting[] {
 }
 
 /** The static files that pages use, each with those of its users that only the database could restrict. */
-export function usedFilesIn({ pages, files, restrictions }: Manifest): SeenFile[] {
+export function usedFilesIn({ pages, files, restrictions }: Content): SeenFile[] {
   const placeOf = new Map(pages.map(({ source, place }) => [source, place]));
   const restricted = new Set(restrictions.map(({ place }) => place));
   const isOpen = (place: Place) => !chainTo(place).some((above) => restricted.has(above));
@@ -39,4 +42,9 @@ export function usedFilesIn({ pages, files, restrictions }: Manifest): SeenFile[
     used.set(place, { place, blob, pages: [...new Set(users.filter(isOpen))].sort() });
   }
   return [...used.values()];
+}
+
+/** The name under which the database remembers that it has seen this content. */
+export function sightingsHash(content: Content): string {
+  return hashOf(JSON.stringify([sightingsIn(content), usedFilesIn(content)]));
 }

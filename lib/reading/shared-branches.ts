@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { decide } from '../access/decide';
-import type { Place } from '../access/place';
+import { chainTo, type Place } from '../access/place';
 import type { Policy } from '../access/policy';
-import { type Claim, claimsThatCount, narrowed } from '../access/relevant';
+import { type Claim, claimsAt, narrowed } from '../access/relevant';
 import type { CategoryItem, SidebarItem } from '../site/model';
 import type { NavCategory } from '../theme/api/nav-items';
 import { routeOfLink } from './find-route';
@@ -45,15 +45,19 @@ function placeOf(reading: Reading, { docs, version }: DocsScope, item: SidebarIt
 
 function claimsIn(reading: Reading, scope: DocsScope, category: CategoryItem): Set<Claim> | undefined {
   const claims = new Set<Claim>();
+  const places = new Set<Place>();
   for (const item of [category, ...category.items]) {
-    const place = placeOf(reading, scope, item);
-    const more =
-      item.type === 'category' && item !== category
-        ? branchOf(reading, scope, item).claims
-        : place !== undefined && claimsThatCount(reading.visit.policy, place);
-    if (!more) return undefined;
-    for (const claim of more) claims.add(claim);
+    if (item.type === 'category' && item !== category) {
+      const below = branchOf(reading, scope, item).claims;
+      if (!below) return undefined;
+      for (const claim of below) claims.add(claim);
+    } else {
+      const place = placeOf(reading, scope, item);
+      if (place === undefined) return undefined;
+      for (const above of chainTo(place)) places.add(above);
+    }
   }
+  for (const place of places) for (const claim of claimsAt(reading.visit.policy, place)) claims.add(claim);
   return claims;
 }
 

@@ -1,8 +1,8 @@
+import { chainTo } from '../access/place';
 import type { CategoryItem, Props, SidebarItem } from '../site/model';
 import { encodePath, routeKey, routeKeyOfHref } from '../site/urls';
 import type { StoredPage } from '../store/manifest';
 import { type NavCategory, type NavItem, type NavLink, trailTo } from '../theme/api/nav-items';
-import { rolesAskedFor } from './audience';
 import { canFollow, canShowHtml, holdsReadable } from './find-route';
 import type { Reading } from './reading';
 import { sharedBranch } from './shared-branches';
@@ -12,16 +12,17 @@ import type { DocsScope } from './site-index';
 const routesUnder = new WeakMap<CategoryItem | NavCategory, ReadonlySet<string>>();
 
 function routesOf(scope: DocsScope, category: CategoryItem): ReadonlySet<string> {
-  const ofDoc = (id = ''): string[] => [scope.docs.get(id)?.url ?? []].flat().map(routeKey);
-  const ofItem = (item: SidebarItem): string[] => {
-    if (item.type === 'category') return [...routesOf(scope, item)];
-    if (item.type === 'link') return [routeKeyOfHref(item.href)];
-    return item.type === 'html' ? [] : ofDoc(item.id);
-  };
-  const { docId, index, items } = category;
-  const routes =
-    routesUnder.get(category) ??
-    new Set([...ofDoc(docId), ...(index ? [routeKey(index.url)] : []), ...items.flatMap(ofItem)]);
+  const known = routesUnder.get(category);
+  if (known) return known;
+  const routes = new Set<string>();
+  const add = (url: string | undefined): unknown => url !== undefined && routes.add(routeKey(url));
+  add(scope.docs.get(category.docId ?? '')?.url);
+  add(category.index?.url);
+  for (const item of category.items) {
+    if (item.type === 'category') for (const route of routesOf(scope, item)) routes.add(route);
+    else if (item.type === 'link') routes.add(routeKeyOfHref(item.href));
+    else if (item.type !== 'html') add(scope.docs.get(item.id)?.url);
+  }
   routesUnder.set(category, routes);
   return routes;
 }
@@ -55,8 +56,8 @@ function shownDoc({ reading, scope, unlisted }: Filter, id: string | undefined):
   return page && (!page.unlisted || page === unlisted) && reading.canRead(page) ? page : undefined;
 }
 
-function isLocked(reading: Reading, page: StoredPage): boolean {
-  return rolesAskedFor(reading, page).length > 0;
+function isLocked({ visit }: Reading, { place }: StoredPage): boolean {
+  return chainTo(place).some((above) => visit.policy.rules.get(above)?.some(({ rule }) => rule.kind === 'roles'));
 }
 
 function filterCategory(filter: Filter, source: CategoryItem): NavCategory[] {

@@ -22,7 +22,8 @@ export function joinPaths(...parts: string[]): string {
 
 /** The form in which a path is looked up: with and without a last slash, it is the same page. */
 export function routeKey(path: string): string {
-  return path.normalize('NFC').replace(/(.)\/+$/, '$1');
+  const composed = path.normalize('NFC');
+  return composed.endsWith('/') ? composed.replace(/(.)\/+$/, '$1') : composed;
 }
 
 export function splitHref(href: string): { path: string; rest: string } {

@@ -69,4 +69,6 @@ export interface Manifest {
   serverFiles: string[];
   /** The blobs of the search index. */
   search: string[];
+  /** `sightingsHash` of all this, which a new process then need not work out. */
+  sightings?: string;
 }
