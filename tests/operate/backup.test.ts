@@ -55,7 +55,7 @@ test('everything comes back the same from Postgres to the embedded database and 
   for (const [args, DATABASE_URL] of steps)
     expect(await runCarrel([...args], { CARREL_HOME, DATABASE_URL })).toMatchObject({
       code: 0,
-      stderr: expect.stringContaining('4505 rows'),
+      stderr: expect.stringContaining('4,505 rows'),
     });
 
   const first = join(CARREL_HOME, 'first');
