@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeWhole } from './store-writer';
 
@@ -22,6 +22,19 @@ export function areCurrent(stamps: Stamps): boolean {
   return Object.entries(stamps).every(([path, stamp]) => stampOf(path) === stamp);
 }
 
+/** What this process saved last, which `carrel dev` need not parse again on each edit. */
+const saved = new Map<string, { stamp: string; entries: object }>();
+
+function readCache(path: string): object {
+  const known = saved.get(path);
+  if (known?.stamp === stampOf(path)) return known.entries;
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return {};
+  }
+}
+
 /** Results of the last build by key. Saving keeps only those that this build used. */
 export class BuildCache<T> {
   readonly #path: string;
@@ -31,11 +44,7 @@ export class BuildCache<T> {
 
   constructor(store: string, name: string) {
     this.#path = join(store, 'cache', `${name}.json`);
-    try {
-      this.#old = existsSync(this.#path) ? JSON.parse(readFileSync(this.#path, 'utf8')) : {};
-    } catch {
-      this.#old = {};
-    }
+    this.#old = readCache(this.#path) as Record<string, T>;
   }
 
   get(key: string, isCurrent: (value: T) => boolean): T | undefined {
@@ -52,6 +61,8 @@ export class BuildCache<T> {
   }
 
   save(): void {
-    if (this.#changed) writeWhole(this.#path, JSON.stringify(this.#used));
+    if (!this.#changed) return;
+    writeWhole(this.#path, JSON.stringify(this.#used));
+    saved.set(this.#path, { stamp: stampOf(this.#path), entries: this.#used });
   }
 }

@@ -50,8 +50,11 @@ export class FileTable {
     const { editions, settings } = this.#site;
     const base = editions.findLast(({ baseUrl }) => url.startsWith(baseUrl))?.baseUrl;
     const paths = [url, ...(base ? [settings.baseUrl + url.slice(base.length)] : [])];
-    const withIndex = paths.flatMap((path) => [path, `${path.replace(/\/$/, '')}/index.html`]);
-    return withIndex.map((path) => this.#files.get(path)).find(Boolean);
+    for (const path of paths) {
+      const file = this.#files.get(path) ?? this.#files.get(`${path.replace(/\/$/, '')}/index.html`);
+      if (file) return file;
+    }
+    return undefined;
   }
 
   /** Adds a file that nobody may read until a use of it is recorded. */

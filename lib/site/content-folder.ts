@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pagePlace } from '../access/place';
 import type { Target } from '../access/policy';
@@ -45,9 +46,10 @@ export async function readContentFolder(
   categoriesIn(roots.translated);
 
   const isMarkdown = (name: string): boolean => !/\.[jt]sx?$/.test(name);
+  const isTranslated = existsSync(roots.translated);
   const pages: FolderPage[] = [];
   for (const name of names.filter(isMarkdown)) {
-    const paths = [join(roots.original, name), ...[join(roots.translated, name)].filter(isFile)];
+    const paths = [join(roots.original, name), ...(isTranslated ? [join(roots.translated, name)].filter(isFile) : [])];
     const read = await Promise.all(paths.map((path) => readSourcePage(path, site)));
     const files = read.filter((page) => page !== undefined);
     const place = pagePlace(`${roots.place}/${name}`);

@@ -3,7 +3,7 @@ import { scratchFolder } from '../support/site';
 import { carrelIn, searches } from './carrel';
 import { served, treeMegabytes } from './commands';
 import { generateSite, pathOf } from './generate';
-import { type Asks, latencies } from './load';
+import { type Asks, latencies, percentile } from './load';
 import { AUTH_SECRET, isOpenToAll, seedPeople } from './people';
 import { printTable } from './table';
 
@@ -21,10 +21,22 @@ async function deployed(pages: number, DATABASE_URL: string) {
   const start = () => served(['server.mjs'], join(home, 'standalone'), { path: addressOf(0), headers: people[0], env });
   // The first process of a release also tells the database which pages it has.
   const firstEver = await start();
-  await firstEver.stop();
-  const server = await start();
+  let server = firstEver;
+  const starts: number[] = [];
+  while (starts.length < 5) {
+    await server.stop();
+    server = await start();
+    starts.push(server.firstPageMs);
+  }
   const asks: Asks = (count) => ({ url: server.origin + addressOf(count), headers: headersOf(count) });
-  return { build, firstEver, server, asks, searches: searches(server.origin, headersOf) };
+  return {
+    build,
+    firstEver,
+    start: percentile(starts, 0.5),
+    server,
+    asks,
+    searches: searches(server.origin, headersOf),
+  };
 }
 
 /** Two sizes side by side, each from its standalone build, with every request from another person. */
@@ -55,7 +67,7 @@ export async function atScale(pages: number, freshDatabase: () => Promise<string
       ['its HTML, median', 'kB', page.large.kilobytes, page.small.kilobytes],
       ['search, 95th percentile', 'ms', search.large.p95, search.small.p95],
       ['peak memory of the server', 'MB', peak.large, peak.small],
-      ['a new process to its first page', 'ms', large.server.firstPageMs, small.server.firstPageMs],
+      ['a new process to its first page', 'ms', large.start, small.start],
       ['the same, for the first of a new site', 'ms', large.firstEver.firstPageMs, small.firstEver.firstPageMs],
     ],
   );
