@@ -62,7 +62,9 @@ export async function served(
     output = (output + chunk).slice(-3000);
   });
   const exited = once(child, 'exit');
-  process.once('exit', () => child.kill());
+  const kill = (): boolean => child.kill();
+  process.once('exit', kill);
+  void exited.then(() => process.off('exit', kill));
   for (;;) {
     const answer = await fetch(origin + path, { headers, redirect: 'manual' }).catch(() => undefined);
     await answer?.arrayBuffer();
