@@ -16,8 +16,6 @@ import { serve } from './serve';
 const IS_PROGRAM = /\.[cm]?[jt]s$|\.json$/;
 const NOT_WATCHED = /(^|[\\/])(node_modules|\.git|\.next|\.docusaurus|\.vercel)([\\/]|$)/;
 const SETTLE_MS = 30;
-/** Nearly all that a build makes is dropped when it ends, and with less room it is copied again and again first. */
-const ROOM_FOR_GARBAGE = '--max-semi-space-size=128';
 
 /** Builds in a process that stays warm from one edit to the next. */
 class Builder {
@@ -31,7 +29,7 @@ class Builder {
 
   async build(): Promise<BuildResult> {
     const time = stopwatch();
-    if (!this.#child?.connected) this.#child = fork(entryScript('dev-builder'), { execArgv: [ROOM_FOR_GARBAGE] });
+    if (!this.#child?.connected) this.#child = fork(entryScript('dev-builder'));
     const settled = new AbortController();
     const { signal } = settled;
     this.#child.send(this.#folder);
