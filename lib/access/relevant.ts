@@ -5,7 +5,7 @@ import type { Reader } from './reader';
 /** A role, person or share link, as one word. */
 export type Claim = string;
 
-function claimOf(holder: Holder): Claim {
+export function claimOf(holder: Holder): Claim {
   return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
 }
 

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeWhole } from './store-writer';
 
@@ -18,21 +18,8 @@ export function stampsOf(paths: Iterable<string>): Stamps {
   return Object.fromEntries([...paths].map((path) => [path, stampOf(path)]));
 }
 
-export function areCurrent(stamps: Stamps): boolean {
-  return Object.entries(stamps).every(([path, stamp]) => stampOf(path) === stamp);
-}
-
-/** What this process saved last, which `carrel dev` need not parse again on each edit. */
-const saved = new Map<string, { stamp: string; entries: object }>();
-
-function readCache(path: string): object {
-  const known = saved.get(path);
-  if (known?.stamp === stampOf(path)) return known.entries;
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch {
-    return {};
-  }
+export function areCurrent(stamps: Stamps, stampNow: (path: string) => string = stampOf): boolean {
+  return Object.entries(stamps).every(([path, stamp]) => stampNow(path) === stamp);
 }
 
 /** Results of the last build by key. Saving keeps only those that this build used. */
@@ -44,7 +31,11 @@ export class BuildCache<T> {
 
   constructor(store: string, name: string) {
     this.#path = join(store, 'cache', `${name}.json`);
-    this.#old = readCache(this.#path) as Record<string, T>;
+    try {
+      this.#old = existsSync(this.#path) ? JSON.parse(readFileSync(this.#path, 'utf8')) : {};
+    } catch {
+      this.#old = {};
+    }
   }
 
   get(key: string, isCurrent: (value: T) => boolean): T | undefined {
@@ -61,8 +52,6 @@ export class BuildCache<T> {
   }
 
   save(): void {
-    if (!this.#changed) return;
-    writeWhole(this.#path, JSON.stringify(this.#used));
-    saved.set(this.#path, { stamp: stampOf(this.#path), entries: this.#used });
+    if (this.#changed) writeWhole(this.#path, JSON.stringify(this.#used));
   }
 }

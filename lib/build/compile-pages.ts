@@ -5,7 +5,7 @@ import type { Site } from '../site/load-site';
 import type { LoadedPage } from '../site/source';
 import { blobPath } from '../store/open';
 import { siteData, versionData } from '../theme/api/data';
-import { BuildCache, stampOf } from './cache';
+import { areCurrent, BuildCache, stampOf } from './cache';
 import type { BuiltPage } from './compile-job';
 import { compileAll } from './pool';
 
@@ -68,15 +68,16 @@ export async function compilePages({
   const blobs = blobsIn(store);
   // Many pages read the same picture or partial.
   const stampsNow = new Map<string, string>();
-  const isUnchanged = ([path, stamp]: [string, string]): boolean => {
-    if (!stampsNow.has(path)) stampsNow.set(path, stampOf(path));
-    return stampsNow.get(path) === stamp;
+  const stampNow = (path: string): string => {
+    const stamp = stampsNow.get(path) ?? stampOf(path);
+    stampsNow.set(path, stamp);
+    return stamp;
   };
   const work = site.pages.map((loaded) => {
     const job = jobFor(loaded, site);
     const urls = setup.pageUrls[job.page.locale] ?? {};
     const isCurrent = ({ stamps, linked, body, sections }: BuiltPage): boolean =>
-      Object.entries(stamps).every(isUnchanged) &&
+      areCurrent(stamps, stampNow) &&
       Object.entries(linked).every(([path, url]) => (urls[path] ?? null) === url) &&
       blobs.has(body) &&
       blobs.has(sections);

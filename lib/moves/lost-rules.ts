@@ -1,10 +1,7 @@
 import { chainTo, type Place } from '../access/place';
 import type { Grant, PlacedRule, Policy } from '../access/policy';
+import { claimOf } from '../access/relevant';
 import type { Rule } from '../access/rule';
-
-function holderKey({ holder }: Pick<Grant, 'holder'>): string {
-  return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
-}
 
 function implies(rule: Rule, other: Rule): boolean {
   if (rule.kind !== 'roles' || other.kind !== 'roles') return rule.kind === other.kind;
@@ -28,7 +25,7 @@ export function lostRules(policy: Policy, from: Place, to: Place): PlacedRule[] 
   return databaseRestrictionsOn(policy, from).filter((old) => {
     const match = chainTo(to).findLast((place) => policy.rules.get(place)?.some(({ rule }) => implies(rule, old.rule)));
     if (match === undefined) return true;
-    const couldBefore = new Set(grantsBetween(policy, old.place, from).map(holderKey));
-    return grantsBetween(policy, match, to).some((grant) => !couldBefore.has(holderKey(grant)));
+    const couldBefore = new Set(grantsBetween(policy, old.place, from).map(({ holder }) => claimOf(holder)));
+    return grantsBetween(policy, match, to).some((grant) => !couldBefore.has(claimOf(grant.holder)));
   });
 }

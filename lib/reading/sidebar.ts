@@ -2,7 +2,7 @@ import { chainTo } from '../access/place';
 import type { CategoryItem, Props, SidebarItem } from '../site/model';
 import { encodePath, routeKey, routeKeyOfHref } from '../site/urls';
 import type { StoredPage } from '../store/manifest';
-import { type NavCategory, type NavItem, type NavLink, trailTo } from '../theme/api/nav-items';
+import { categoryAt, type NavCategory, type NavItem, type NavLink, trailTo } from '../theme/api/nav-items';
 import { canFollow, canShowHtml, holdsReadable } from './find-route';
 import type { Reading } from './reading';
 import { sharedBranch } from './shared-branches';
@@ -37,7 +37,7 @@ export function trailIn(items: readonly NavItem[], key: string): (NavLink | NavC
 }
 
 export function categoryIn(items: readonly NavItem[], key: string): NavCategory | undefined {
-  return trailIn(items, key).findLast((item) => item.type === 'category');
+  return categoryAt(items, key, mayLeadTo);
 }
 
 function withoutRule(customProps: Props | undefined): Props | undefined {

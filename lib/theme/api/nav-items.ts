@@ -41,11 +41,14 @@ export function firstHref(items: readonly NavItem[]): string | undefined {
   return undefined;
 }
 
+/** Lets a look-up pass over the categories that cannot hold a route. */
+type MayLeadTo = (category: NavCategory, key: string) => boolean;
+
 /** The items from the top of a sidebar down to the first one that leads to this route. */
 export function trailTo(
   items: readonly NavItem[],
   key: string,
-  mayLeadTo: (category: NavCategory, key: string) => boolean = () => true,
+  mayLeadTo: MayLeadTo = () => true,
 ): (NavLink | NavCategory)[] {
   for (const item of items) {
     if (item.type === 'html' || (item.type === 'category' && !mayLeadTo(item, key))) continue;
@@ -56,6 +59,6 @@ export function trailTo(
   return [];
 }
 
-export function categoryAt(items: readonly NavItem[], key: string): NavCategory | undefined {
-  return trailTo(items, key).findLast((item) => item.type === 'category');
+export function categoryAt(items: readonly NavItem[], key: string, mayLeadTo?: MayLeadTo): NavCategory | undefined {
+  return trailTo(items, key, mayLeadTo).findLast((item) => item.type === 'category');
 }
