@@ -1,18 +1,7 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFileAtomic } from '../util/atomic-write';
-
-/** A string that changes when the file is edited, created or deleted. It is empty for a missing file. */
-export function fileStamp(path: string): string {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    // A folder's time changes with its list of files, which `require.context` reads.
-    if (stats?.isDirectory()) return `folder ${stats.mtimeMs}`;
-    return stats?.isFile() ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
-  } catch {
-    return '';
-  }
-}
+import { fileStamp } from '../util/file-stamp';
 
 export type FileStamps = Record<string, string>;
 

@@ -1,12 +1,14 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Manifest } from '../model/manifest';
-import { buildPointerPath, manifestPath } from '../store/open';
+import { buildPointerPath, manifestPath, openStore } from '../store/open';
+import { listShards, splitManifest } from '../store/shards';
 import { readTextEdits } from '../store/text-edits';
 import { writeFileAtomic } from '../util/atomic-write';
 import { syncFiles } from '../util/disk-sync';
 import { shortHash } from '../util/hash';
 import { isProcessAlive } from '../util/processes';
+import { writeBlob } from './store-writer';
 
 type UnnamedManifest = Omit<Manifest, 'id' | 'builtAt'>;
 
@@ -26,8 +28,9 @@ function removeUnneededFiles(folder: string, isNeeded: (name: string) => boolean
 }
 
 /** Every file in the store that a build needs, relative to the store's folder. */
-export function listBuildFiles({ pages, files, search, serverFiles, importedTexts }: UnnamedManifest): string[] {
+export function listBuildFiles({ pages, files, search, serverFiles, importedTexts, table }: UnnamedManifest): string[] {
   const blobs = [
+    ...(table?.blobs ?? []),
     ...pages.flatMap(({ body, sections }) => [body, sections]),
     ...Object.values(files).map(({ blob }) => blob),
     ...search,
@@ -39,6 +42,16 @@ export function listBuildFiles({ pages, files, search, serverFiles, importedText
 /** Keeps a build from being pruned for as long as this process runs. */
 export function pinBuild(store: string, id: string): void {
   writeFileAtomic(join(store, 'pins', String(process.pid)), id);
+}
+
+/** A power cut may have torn a build that was never published, and nothing needs its files. */
+function listFilesIfWhole(store: string, id: string): string[] {
+  try {
+    return listBuildFiles(openStore(store, id).manifest);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT' || error instanceof SyntaxError) return [];
+    throw error;
+  }
 }
 
 /** Removes what neither the newest build nor a running server needs. */
@@ -54,9 +67,7 @@ function pruneOldBuilds(store: string): void {
   removeUnneededFiles(join(store, 'builds'), (name) => kept.has(name.replace('.json', '')));
   const left = listFolder(join(store, 'builds')).filter((name) => name.endsWith('.json'));
   if (left.length === before) return;
-  const needed = new Set(
-    left.flatMap((name) => listBuildFiles(JSON.parse(readFileSync(join(store, 'builds', name), 'utf8')))),
-  );
+  const needed = new Set(left.flatMap((name) => listFilesIfWhole(store, name.replace('.json', ''))));
   const edits = readTextEdits(store);
   const edited = Object.values(edits?.pages ?? {}).flatMap(({ body, sections }) => [body, sections]);
   for (const blob of [...edited, ...(edits?.search ?? [])]) needed.add(`blobs/${blob}`);
@@ -69,24 +80,23 @@ function pruneOldBuilds(store: string): void {
  * good build stays current until then, also through a power cut.
  */
 export function publishBuild(store: string, unnamed: UnnamedManifest, dev: boolean): Manifest {
-  const text = JSON.stringify(unnamed);
+  const head = splitManifest(unnamed, (shard) => writeBlob(store, shard));
+  const text = JSON.stringify(head);
   const id = shortHash(text);
   const pointer = buildPointerPath(store, dev);
   const isCurrent = existsSync(pointer) && readFileSync(pointer, 'utf8') === id && existsSync(manifestPath(store, id));
-  const named = isCurrent
-    ? readFileSync(manifestPath(store, id), 'utf8')
-    : `{"id":"${id}","builtAt":${Date.now()},${text.slice(1)}`;
   if (!isCurrent) {
     // `carrel dev` builds again at each start, so its edits need not wait for the disk.
     const durable = !dev;
+    const names = [...listBuildFiles(unnamed), ...listShards(head).map((blob) => `blobs/${blob}`)];
     if (durable)
       syncFiles(
         store,
-        listBuildFiles(unnamed).map((name) => join(store, name)),
+        [...new Set(names)].map((name) => `${store}/${name}`),
       );
-    writeFileAtomic(manifestPath(store, id), named, { durable });
+    writeFileAtomic(manifestPath(store, id), `{"id":"${id}","builtAt":${Date.now()},${text.slice(1)}`, { durable });
     writeFileAtomic(pointer, id, { durable });
   }
   pruneOldBuilds(store);
-  return JSON.parse(named);
+  return openStore(store, id).manifest;
 }

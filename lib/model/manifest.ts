@@ -3,6 +3,7 @@ import type { Place } from '../access/place';
 import type { FileRestriction } from '../access/policy';
 import type { RoutingConfig } from './app-routes';
 import type { Body } from './body';
+import type { PageTable } from './catalog';
 import type { LocaleSite, Page, Props, SiteSettings } from './site';
 
 export interface StoredPage extends Page {
@@ -124,4 +125,6 @@ export interface Manifest {
   search: string[];
   /** The hash of this build's snapshot for move detection, stored so that a new process need not compute it again. */
   snapshotHash?: string;
+  /** Set by the store, and not enumerable, so that a changed copy of the manifest does not inherit it. Use `pageTableOf`. */
+  table?: PageTable;
 }

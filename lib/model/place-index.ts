@@ -1,21 +1,9 @@
 import { type Place, placeChain, SITE_PLACE } from '../access/place';
-import type { AccessTarget } from '../access/policy';
-import type { Manifest, StoredPage } from './manifest';
-import { indexPlaceNames, type PlaceNames } from './place-names';
+import type { Manifest } from './manifest';
+import { otherLeaves, type PlaceLeaf, pageLeaves, placeBasename } from './place-leaves';
 
-export interface PlaceInfo {
-  place: Place;
-  kind: 'site' | 'folder' | 'page' | 'file';
-  title: string;
-  url?: string;
-  /** The target to check access with, which has the `public` marks of the current version's files. */
-  target: AccessTarget;
-  /** Its place with the number prefixes that it has in the current version. */
-  path: Place;
-  /** A hash of a page's text or a file's content. */
-  fingerprint?: string;
-  /** Set for a static file that follows the pages that use it. Its own rules can only narrow that. */
-  isUsed?: boolean;
+export interface PlaceInfo extends Omit<PlaceLeaf, 'kind'> {
+  kind: 'site' | 'folder' | PlaceLeaf['kind'];
   children: PlaceInfo[];
 }
 
@@ -31,62 +19,17 @@ export function placeArgument(place: Place): string {
   return place === SITE_PLACE ? '/' : place;
 }
 
-export function placeBasename(place: Place): string {
-  return place.slice(place.lastIndexOf('/') + 1);
-}
-
-function currentFirst(pages: StoredPage[]): StoredPage[] {
-  const isCurrent = ({ doc }: StoredPage) => !doc || doc.version === 'current';
-  return [...pages.filter(isCurrent), ...pages.filter((page) => !isCurrent(page))];
-}
-
-/**
- * Every page, static file and set of plugin data that has a place. List a new kind of content here to add it to the
- * tree, the commands and the checks.
- */
-function manifestLeaves({ pages, files, localeSites }: Manifest): Omit<PlaceInfo, 'children'>[] {
-  const fileAt = (place: Place, title: string) => ({
-    place,
-    path: place,
-    kind: 'file' as const,
-    title,
-    target: { place },
-  });
-  return [
-    ...currentFirst(pages).map(({ place, path = place, opened, title, url, fingerprint }) => ({
-      place,
-      path,
-      kind: 'page' as const,
-      title,
-      url,
-      fingerprint,
-      target: { place, opened },
-    })),
-    ...Object.entries(files).flatMap(([url, { place, readers, blob }]) =>
-      place && readers !== 'open'
-        ? [{ ...fileAt(place, placeBasename(place)), url, fingerprint: blob, isUsed: readers !== 'place' }]
-        : [],
-    ),
-    // Plugin data comes last, so that a plugin that also has routes is listed as their folder and not as a file.
-    ...localeSites
-      .flatMap(({ globalData }) => globalData)
-      .filter(({ routes }) => routes.length === 0)
-      .sort((a, b) => b.place.length - a.place.length)
-      .map(({ place, name }) => fileAt(place, `Data of ${name}`)),
-  ];
-}
-
-function buildPlaceIndex(manifest: Manifest): PlaceIndex {
+export function buildPlaceIndex(title: string, leaves: PlaceLeaf[]): PlaceIndex {
   const site: PlaceInfo = {
     place: SITE_PLACE,
     path: SITE_PLACE,
     kind: 'site',
-    title: manifest.site.title,
+    title,
     target: { place: SITE_PLACE },
     children: [],
   };
   const list = new Map([[SITE_PLACE, site]]);
-  for (const leaf of manifestLeaves(manifest)) {
+  for (const leaf of leaves) {
     let parent = site;
     for (const [depth, place] of placeChain(leaf.place).slice(1).entries()) {
       let info = list.get(place);
@@ -112,17 +55,11 @@ const indexCache = new WeakMap<Manifest, PlaceIndex>();
 
 /** Every place of a build, keyed by place and linked into a tree through `children`. It is cached for each manifest. */
 export function getPlaceIndex(manifest: Manifest): PlaceIndex {
-  const list = indexCache.get(manifest) ?? buildPlaceIndex(manifest);
+  const list =
+    indexCache.get(manifest) ??
+    buildPlaceIndex(manifest.site.title, [...pageLeaves(manifest.pages), ...otherLeaves(manifest)]);
   indexCache.set(manifest, list);
   return list;
-}
-
-const namesCache = new WeakMap<Manifest, PlaceNames>();
-
-export function getPlaceNames(manifest: Manifest): PlaceNames {
-  const names = namesCache.get(manifest) ?? indexPlaceNames([...manifest.pages, ...getPlaceIndex(manifest).values()]);
-  namesCache.set(manifest, names);
-  return names;
 }
 
 /** The pages and files at or below a place. */

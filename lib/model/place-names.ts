@@ -1,7 +1,7 @@
 import { bareName, couldMean, type Place, placeChain } from '../access/place';
 
 /** For each name without numbers: the places that have it, each with its source paths in all versions. */
-export type PlaceNames = ReadonlyMap<Place, ReadonlyMap<Place, ReadonlySet<Place>>>;
+export type PlaceNames = Pick<ReadonlyMap<Place, ReadonlyMap<Place, ReadonlySet<Place>>>, 'get'>;
 
 /** Indexes these places and the folders above them. */
 export function indexPlaceNames(leaves: Iterable<{ place: Place; path?: Place }>): PlaceNames {

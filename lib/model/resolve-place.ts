@@ -11,7 +11,9 @@ import {
 } from '../access/place';
 import { UserError } from '../util/user-error';
 import type { Manifest } from './manifest';
-import { getPlaceIndex, getPlaceNames, type PlaceIndex, placeBasename } from './place-index';
+import { getPlaceIndex, type PlaceIndex } from './place-index';
+import { placeBasename } from './place-leaves';
+import { getPlaceNames } from './place-lookup';
 import { placesMeantBy } from './place-names';
 
 const PAGE_EXTENSION = /\.mdx?$/i;

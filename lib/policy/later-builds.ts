@@ -3,8 +3,9 @@ import { isWithin, type Place, placeChain, SITE_PLACE } from '../access/place';
 import { type FileRestriction, type PlacedRule, type Policy, withRules } from '../access/policy';
 import { describeRule, type Rule } from '../access/rule';
 import { type Database, db } from '../db/client';
+import { pageTableOf, versionLabel } from '../model/catalog';
 import type { Manifest, StoredPage } from '../model/manifest';
-import { getPlaceIndex, getPlaceNames } from '../model/place-index';
+import { getPlaceLookup, getPlaceNames } from '../model/place-lookup';
 import { coverNamesakes } from '../model/place-names';
 import { groupBy } from '../util/group-by';
 import { sha256Hex } from '../util/secrets';
@@ -39,13 +40,8 @@ export interface LaterRule {
 const SITE_DEFAULT = 'access.default';
 const ADMINS_MAY_PUBLISH = 'access.adminsMayPublish';
 
-const versionOf = ({ doc }: StoredPage): string => `version ${doc?.version ?? ''}`;
-
-function rulesOf({ site, restrictions, pages }: Manifest): BuildRules {
-  const marks = new Map<string, Set<Place>>();
-  for (const page of pages)
-    for (const { place } of page.opened ?? [])
-      marks.set(versionOf(page), (marks.get(versionOf(page)) ?? new Set<Place>()).add(place));
+function rulesOf(manifest: Manifest): BuildRules {
+  const { site, restrictions } = manifest;
   return {
     isPublic: site.access.default === 'public',
     adminsMayPublish: site.access.adminsMayPublish,
@@ -55,7 +51,7 @@ function rulesOf({ site, restrictions, pages }: Manifest): BuildRules {
       ),
     ),
     restrictions,
-    marks: Object.fromEntries([...marks].map(([version, places]) => [version, [...places]])),
+    marks: pageTableOf(manifest).catalog.publicMarks,
   };
 }
 
@@ -78,7 +74,7 @@ type Difference = Omit<LaterRule, 'key' | 'builtAt'>;
 
 /** For each place of this build, the places outside it that its text has gone to, over any number of moves. */
 function laterPlaces(manifest: Manifest, moves: Move[]): Map<Place, Place[]> {
-  const places = getPlaceIndex(manifest);
+  const places = getPlaceLookup(manifest);
   const steps = groupBy(
     moves.filter(({ backward }) => backward).flatMap((move) => move.toPlaces.map((old) => ({ old, move }))),
     ({ old }) => old,
@@ -106,7 +102,7 @@ function addedRestrictions(manifest: Manifest, later: BuildRules, movedTo: Map<P
   // A folder that holds only partials or data files is no place in the index.
   const borrowed = new Set(Object.values(manifest.borrowed).flatMap(placeChain));
   return [...coverNamesakes(getPlaceNames(manifest), later.restrictions), ...followed].filter(
-    (added) => (getPlaceIndex(manifest).has(added.place) || borrowed.has(added.place)) && !isOwn(added),
+    (added) => (getPlaceLookup(manifest).has(added.place) || borrowed.has(added.place)) && !isOwn(added),
   );
 }
 
@@ -114,7 +110,7 @@ function addedRestrictions(manifest: Manifest, later: BuildRules, movedTo: Map<P
 function markedIn(later: BuildRules): (page: StoredPage, places: Place[]) => boolean {
   const marks = new Map(Object.entries(later.marks).map(([version, places]) => [version, new Set(places)]));
   return (page, places) =>
-    later.isPublic || places.flatMap(placeChain).some((above) => marks.get(versionOf(page))?.has(above));
+    later.isPublic || places.flatMap(placeChain).some((above) => marks.get(versionLabel(page))?.has(above));
 }
 
 function withdrawnMarks({ pages }: Manifest, later: BuildRules, movedTo: Map<Place, Place[]>): Difference[] {

@@ -4,7 +4,7 @@ import { ruleFromRow } from '../access/rule';
 import type { Database } from '../db/client';
 import type { Grant as GrantRow } from '../db/generated/client';
 import type { Manifest } from '../model/manifest';
-import { getPlaceIndex, getPlaceNames } from '../model/place-index';
+import { getPlaceLookup, getPlaceNames } from '../model/place-lookup';
 import { indexPlaceNames, type PlaceNames, placesMeantBy } from '../model/place-names';
 import { type LaterRule, mayAdminsPublish, readLaterRules, withLaterRules } from './later-builds';
 import type { Move } from './moves/find-moves';
@@ -62,7 +62,7 @@ async function readOldNames(
   names: Place[],
 ): Promise<PlaceNames> {
   const origins = names.length > 0 ? moves.flatMap(({ fromPlaces }) => fromPlaces) : [];
-  const gone = new Set(origins.filter((place) => !getPlaceIndex(manifest).has(place)));
+  const gone = new Set(origins.filter((place) => !getPlaceLookup(manifest).has(place)));
   const needsNumbers = gone.size > 0 && names.some((name) => bareName(name) !== name);
   // A preview's own moves are not recorded, so its pages may still count as present.
   const seen = needsNumbers ? await database.seenPage.findMany({ select: { source: true, place: true } }) : [];

@@ -32,7 +32,7 @@ export function findRoute(index: SiteIndex, key: string): Route | undefined {
 /** The docs of a version that lists may show to this reader. */
 export function listedDocs(context: ReaderContext, scope: DocsScope): StoredPage[] {
   return context.memo(`docs ${scope.key}`, () =>
-    [...scope.docs.values()].filter((page) => !page.unlisted && context.canRead(page)),
+    scope.docs.values().filter((page) => !page.unlisted && context.canRead(page)),
   );
 }
 
@@ -91,9 +91,9 @@ export function canOpenRoute(context: ReaderContext, route: Route): boolean {
     case 'tags':
       return listedDocs(context, route.scope).some(({ tags }) => tags.length > 0);
     case 'tag':
-      return [...route.scope.docs.values()].some(
-        (page) => page.tags.some(({ url }) => url === route.url) && context.canRead(page),
-      );
+      return route.scope.docs
+        .values()
+        .some((page) => page.tags.some(({ url }) => url === route.url) && context.canRead(page));
     case 'posts':
       return (
         canOpenEmptyList(context, route) ||

@@ -3,37 +3,64 @@ import { encodePath, routeKey } from '../model/urls';
 import type { NavCategory, NavItem } from '../theme/api/nav-items';
 import type { PageLink } from '../theme/views';
 import type { ReaderContext } from './reader-context';
-import { mayContainRoute, sidebarFor } from './sidebar';
+import { sidebarFor } from './sidebar';
+import { itemsIn, mayContainRoute } from './sidebar-branches';
 import type { DocsScope } from './site-index';
-
-const edgeLinksCache = new WeakMap<NavCategory, PageLink[]>();
 
 function paginationLink(page: StoredPage, label = page.title): PageLink {
   return { href: encodePath(page.url), label: page.doc?.paginationLabel ?? label };
 }
 
-function flattenItem(item: NavItem, scope: DocsScope, key: string | undefined): PageLink[] {
-  if (item.type === 'html') return [];
+function ownLink(item: NavItem, scope: DocsScope): PageLink | undefined {
+  if (item.type === 'html') return undefined;
   const page = item.docId === undefined ? undefined : scope.docs.get(item.docId);
-  if (item.type === 'link') return page && !item.isRef ? [paginationLink(page, item.label)] : [];
-  const own = page ? [paginationLink(page)] : item.href ? [{ href: item.href, label: item.label }] : [];
-  return [...own, ...(item.hideItems ? [] : flattenAroundRoute(item.items, scope, key))];
+  if (item.type === 'link') return page && !item.isRef ? paginationLink(page, item.label) : undefined;
+  return page ? paginationLink(page) : item.href ? { href: item.href, label: item.label } : undefined;
 }
 
-/**
- * Flattens a sidebar into pagination links. A category that does not contain the route gives only its first and last
- * links, which are cached, so the whole sidebar is not walked for each page.
- */
-function flattenAroundRoute(items: readonly NavItem[], scope: DocsScope, key: string | undefined): PageLink[] {
-  return items.flatMap((item) => {
-    if (item.type !== 'category' || (key !== undefined && mayContainRoute(item, key)))
-      return flattenItem(item, scope, key);
-    const steps =
-      edgeLinksCache.get(item) ??
-      flattenItem(item, scope, undefined).filter((_, at, all) => at === 0 || at === all.length - 1);
-    edgeLinksCache.set(item, steps);
-    return steps;
-  });
+function hasSteps(item: NavItem): item is NavCategory {
+  return item.type === 'category' && !item.hideItems;
+}
+
+function firstLink(items: Iterable<NavItem>, scope: DocsScope): PageLink | undefined {
+  for (const item of items) {
+    const link = ownLink(item, scope) ?? (hasSteps(item) && firstLink(itemsIn(item), scope));
+    if (link) return link;
+  }
+  return undefined;
+}
+
+function lastLink(items: readonly NavItem[], scope: DocsScope): PageLink | undefined {
+  for (const item of items.toReversed()) {
+    const link = (hasSteps(item) && lastLink(item.items, scope)) || ownLink(item, scope);
+    if (link) return link;
+  }
+  return undefined;
+}
+
+interface Neighbours {
+  previous?: PageLink;
+  next?: PageLink;
+}
+
+/** The links on each side of the first step at a URL. Only the branches beside it are opened. */
+function findNeighbours(items: readonly NavItem[], scope: DocsScope, url: string): Neighbours | undefined {
+  const [href, key] = [encodePath(url), routeKey(url)];
+  for (const [at, item] of items.entries()) {
+    let inner: Neighbours | undefined;
+    if (item.type !== 'html' && item.href === href && ownLink(item, scope))
+      inner = { next: hasSteps(item) ? firstLink(itemsIn(item), scope) : undefined };
+    else if (hasSteps(item) && mayContainRoute(item, key)) {
+      inner = findNeighbours(item.items, scope, url);
+      if (inner) inner.previous ??= ownLink(item, scope);
+    }
+    if (inner)
+      return {
+        previous: inner.previous ?? lastLink(items.slice(0, at), scope),
+        next: inner.next ?? firstLink(items.slice(at + 1), scope),
+      };
+  }
+  return undefined;
 }
 
 /**
@@ -46,15 +73,13 @@ export function paginationFor(
   sidebar: string | undefined,
   url: string,
   page?: StoredPage,
-): { previous?: PageLink; next?: PageLink } {
-  const steps =
-    sidebar === undefined ? [] : flattenAroundRoute(sidebarFor(context, scope, sidebar), scope, routeKey(url));
-  const here = encodePath(url);
-  const at = steps.findIndex(({ href }) => href === here);
-  const choose = (overrideId: string | null | undefined, offset: number): PageLink | undefined => {
-    if (overrideId === undefined) return at < 0 ? undefined : steps[at + offset];
+): Neighbours {
+  const found = sidebar === undefined ? undefined : findNeighbours(sidebarFor(context, scope, sidebar), scope, url);
+  const choose = (side: keyof Neighbours): PageLink | undefined => {
+    const overrideId = page?.doc?.[side];
+    if (overrideId === undefined) return found?.[side];
     const other = overrideId === null ? undefined : scope.docs.get(overrideId);
     return other && !other.unlisted && context.canRead(other) ? paginationLink(other) : undefined;
   };
-  return { previous: choose(page?.doc?.previous, -1), next: choose(page?.doc?.next, 1) };
+  return { previous: choose('previous'), next: choose('next') };
 }

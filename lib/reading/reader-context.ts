@@ -8,6 +8,7 @@ import type { AccessTarget, Policy } from '../access/policy';
 import type { Reader } from '../access/reader';
 import { meetsRule } from '../access/reader';
 import type { RequestContext } from '../auth/request-context';
+import { countPages, findPage } from '../model/catalog';
 import type { StoredPage } from '../model/manifest';
 import { currentStore, type Store } from '../store/open';
 import { type SiteIndex, siteIndex } from './site-index';
@@ -58,7 +59,7 @@ function policyCacheFor(policy: Policy, store: Store): PolicyCache {
   const grantees = new Set(
     [...policy.grants.values()].flat().flatMap(({ grantee: holder }) => (holder.kind === 'person' ? [holder.id] : [])),
   );
-  const max = Math.min(1000, Math.ceil(MAX_CACHED_PAGE_ENTRIES / (store.manifest.pages.length + 1)));
+  const max = Math.min(1000, Math.ceil(MAX_CACHED_PAGE_ENTRIES / (countPages(store.manifest) + 1)));
   const policyCache: PolicyCache = {
     id: randomUUID(),
     store,
@@ -118,13 +119,14 @@ export function createReaderContext(requestContext: RequestContext, store: Store
 }
 
 export function canReadAnyPage(context: ReaderContext): boolean {
-  return context.memo('anything', () => context.store.manifest.pages.some(context.canRead));
+  return context.memo('anything', () => findPage(context.store.manifest, context.canRead) !== undefined);
 }
 
 export function canReadEveryPage(context: ReaderContext): boolean {
   const isWhole = ({ blockRoles }: StoredPage): boolean =>
     blockRoles.every((role) => meetsRule(context.reader, { kind: 'roles', roles: [role] }));
-  return context.memo('everything', () =>
-    context.store.manifest.pages.every((page) => context.canRead(page) && isWhole(page)),
+  return context.memo(
+    'everything',
+    () => findPage(context.store.manifest, (page) => !context.canRead(page) || !isWhole(page)) === undefined,
   );
 }

@@ -1,28 +1,30 @@
 import { findFirstHref, type NavItem } from '../theme/api/nav-items';
 import type { SidebarNode } from '../theme/views';
 import { findSidebarTrail } from './sidebar';
+import { itemsIn } from './sidebar-branches';
 
 /**
  * A sidebar with up to this many items is sent whole. In a larger one, a collapsed branch is fetched when it is
  * expanded.
  */
-export const MAX_EAGER_ITEMS = 120;
+const MAX_EAGER_ITEMS = 120;
 
 /** A longer list is sent in parts: the one with the current page, and those before and after it. */
 const MAX_WHOLE_LIST = 300;
 const PART_SIZE = 60;
 
-const itemCounts = new WeakMap<readonly NavItem[], number>();
+/** Counts no further than it takes to pass the limit. */
+function countUpTo(limit: number, items: Iterable<NavItem>): number {
+  let count = 0;
+  for (const item of items) {
+    count += 1 + (item.type === 'category' && !item.hideItems ? countUpTo(limit - count, itemsIn(item)) : 0);
+    if (count > limit) break;
+  }
+  return count;
+}
 
-export function countItems(items: readonly NavItem[]): number {
-  const size =
-    itemCounts.get(items) ??
-    items.reduce(
-      (sum, item) => sum + 1 + (item.type === 'category' && !item.hideItems ? countItems(item.items) : 0),
-      0,
-    );
-  itemCounts.set(items, size);
-  return size;
+export function isSentWhole(items: readonly NavItem[]): boolean {
+  return countUpTo(MAX_EAGER_ITEMS, items) <= MAX_EAGER_ITEMS;
 }
 
 function toSidebarNodes(
@@ -43,10 +45,10 @@ function toSidebarNodes(
     if (item.locked && !inLocked) node.locked = true;
     if (trail.includes(item)) node.active = trail.at(-1) === item ? 'page' : 'above';
     if (item.type === 'link') return node;
-    if (item.hideItems) return { ...node, href: item.href ?? findFirstHref(item.items) };
+    if (item.hideItems) return { ...node, href: findFirstHref([item], itemsIn) };
 
     node.fold = item.collapsible ? (item.collapsed && !node.active ? 'closed' : 'open') : 'fixed';
-    if (!item.href) node.first = findFirstHref(item.items);
+    if (!item.href) node.first = findFirstHref([item], itemsIn);
     if (includeCollapsed || node.fold !== 'closed')
       node.items = toListNodes(item.items, trail, includeCollapsed, item.locked ?? false);
     return node;
@@ -66,12 +68,12 @@ function toListNodes(
     const part = items.slice(at * PART_SIZE, (at + 1) * PART_SIZE);
     return Math.abs(at - current) <= 1
       ? toSidebarNodes(part, trail, includeCollapsed, inLocked)
-      : [{ omitted: part.length, first: findFirstHref(part) }];
+      : [{ omitted: part.length, first: findFirstHref(part, itemsIn) }];
   }).flat();
 }
 
 export function sidebarNodes(items: readonly NavItem[], key: string): SidebarNode[] {
-  return toListNodes(items, findSidebarTrail(items, key), countItems(items) <= MAX_EAGER_ITEMS, false);
+  return toListNodes(items, findSidebarTrail(items, key), isSentWhole(items), false);
 }
 
 /**
@@ -87,7 +89,7 @@ export function branchNodes(
   const [first, ...rest] = positions;
   if (first === undefined)
     return from === undefined
-      ? toListNodes(items, [], countItems(items) <= MAX_EAGER_ITEMS, inLocked)
+      ? toListNodes(items, [], isSentWhole(items), inLocked)
       : toSidebarNodes(items.slice(from, from + PART_SIZE), [], false, inLocked);
   const item = items[first];
   return item?.type === 'category' && !item.hideItems ? branchNodes(item.items, rest, from, item.locked) : undefined;

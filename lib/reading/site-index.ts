@@ -1,7 +1,8 @@
+import { type PageTable, pageTableOf, scopeKey } from '../model/catalog';
 import type { Manifest, StoredPage } from '../model/manifest';
-import { isPattern } from '../model/route-pattern';
 import type { Blog, CategoryItem, DocsInstance, LocaleSite, SidebarItem, Version } from '../model/site';
 import { routeKey } from '../model/urls';
+import { LazyMap } from './lazy-map';
 
 /** One version of one docs instance, in one language. */
 export interface DocsScope {
@@ -9,9 +10,10 @@ export interface DocsScope {
   localeSite: LocaleSite;
   instance: DocsInstance;
   version: Version;
-  docs: Map<string, StoredPage>;
+  docs: LazyMap<number, StoredPage>;
   /** The docs whose slug is `/`. */
   roots: StoredPage[];
+  tagUrls: string[];
 }
 
 export interface BlogScope {
@@ -31,19 +33,15 @@ export type Route =
   | ({ kind: 'posts'; scope: BlogScope; number: number } & BlogList)
   | { kind: 'blog-tags' | 'authors' | 'archive'; scope: BlogScope };
 
-/** The manifest, arranged for look-ups. It is the same for every reader. */
+/** The manifest, arranged for look-ups that read only the pages that they find. It is the same for every reader. */
 export interface SiteIndex {
   manifest: Manifest;
-  routes: Map<string, Route>;
+  routes: LazyMap<number | Route, Route>;
   /** Plugin routes that match more than one URL, the most specific first. */
   patternPages: StoredPage[];
-  bySource: Map<string, StoredPage>;
+  bySource: LazyMap<number, StoredPage>;
   scopes: Map<string, DocsScope>;
   blogs: BlogScope[];
-}
-
-export function scopeKey(locale: string, instance: string, version: string): string {
-  return JSON.stringify([locale, instance, version]);
 }
 
 export function findDocsScope(
@@ -54,7 +52,7 @@ export function findDocsScope(
 }
 
 function categoriesIn(items: readonly SidebarItem[]): CategoryItem[] {
-  return items.flatMap((item) => (item.type === 'category' ? [item, ...categoriesIn(item.items)] : []));
+  return items.filter((item) => item.type === 'category').flatMap((item) => [item, ...categoriesIn(item.items)]);
 }
 
 function docsRoutes(scope: DocsScope): [string, Route][] {
@@ -63,11 +61,10 @@ function docsRoutes(scope: DocsScope): [string, Route][] {
       category.index ? [[category.index.url, { kind: 'index', scope, sidebar, category }]] : [],
     ),
   );
-  const tagUrls = new Set([...scope.docs.values()].flatMap(({ tags }) => tags.map(({ url }) => url)));
   return [
     ...indexes,
     [scope.version.tagsUrl, { kind: 'tags', scope }],
-    ...[...tagUrls].map((url): [string, Route] => [url, { kind: 'tag', scope, url }]),
+    ...scope.tagUrls.map((url): [string, Route] => [url, { kind: 'tag', scope, url }]),
   ];
 }
 
@@ -90,57 +87,66 @@ function blogRoutes(scope: BlogScope): [string, Route][] {
   ];
 }
 
-function buildSiteIndex(manifest: Manifest): SiteIndex {
-  const { localeSites, pages } = manifest;
-  const scopes = localeSites.flatMap((localeSite) =>
-    localeSite.instances.flatMap((instance) =>
-      instance.versions.map((version) => ({
-        key: scopeKey(localeSite.locale, instance.id, version.name),
-        localeSite,
-        instance,
-        version,
-        docs: new Map(),
-        roots: [],
-      })),
-    ),
-  );
-  const blogs = localeSites.flatMap((localeSite) =>
-    localeSite.blogs.map((blog) => {
-      const posts = pages.filter(({ locale, post }) => locale === localeSite.locale && post?.blog === blog.id);
-      return {
-        localeSite,
-        blog,
-        posts: posts.sort(
-          (a, b) => (blog.ascending ? 1 : -1) * String(a.post?.date).localeCompare(String(b.post?.date)),
-        ),
-      };
+function numbersByKey(keys: readonly string[], numbers?: readonly number[]): Map<string, number> {
+  const map = new Map<string, number>();
+  for (let at = 0; at < keys.length; at++) map.set(keys[at] ?? '', numbers?.[at] ?? at);
+  return map;
+}
+
+function docsScopes(localeSite: LocaleSite, { catalog, pageAt }: PageTable): DocsScope[] {
+  return localeSite.instances.flatMap((instance) =>
+    instance.versions.map((version) => {
+      const key = scopeKey(localeSite.locale, instance.id, version.name);
+      const { ids = [], pages = [], roots = [], tagUrls = [] } = catalog.docs[key] ?? {};
+      const docs = new LazyMap(() => numbersByKey(ids, pages), pageAt);
+      return { key, localeSite, instance, version, docs, roots: roots.map(pageAt), tagUrls };
     }),
   );
-  const patterns = pages
-    .filter(({ route }) => route && isPattern(route))
+}
+
+function blogScopes(localeSite: LocaleSite, { catalog, pageAt }: PageTable): BlogScope[] {
+  return localeSite.blogs.map((blog) => ({
+    localeSite,
+    blog,
+    posts: catalog.posts
+      .map(pageAt)
+      .filter(({ locale, post }) => locale === localeSite.locale && post?.blog === blog.id)
+      .sort((a, b) => (blog.ascending ? 1 : -1) * String(a.post?.date).localeCompare(String(b.post?.date))),
+  }));
+}
+
+/** Of two routes at one URL, the first wins, and a page comes before any list. */
+function listRoutes(routeKeys: readonly string[], lists: [string, Route][]): Map<string, number | Route> {
+  const routes = new Map<string, number | Route>();
+  routeKeys.forEach((key, number) => {
+    if (key && !routes.has(key)) routes.set(key, number);
+  });
+  for (const [url, route] of lists) if (!routes.has(routeKey(url))) routes.set(routeKey(url), route);
+  return routes;
+}
+
+function buildSiteIndex(manifest: Manifest): SiteIndex {
+  const table = pageTableOf(manifest);
+  const { catalog, pageAt } = table;
+  const scopes = manifest.localeSites.flatMap((localeSite) => docsScopes(localeSite, table));
+  const blogs = manifest.localeSites.flatMap((localeSite) => blogScopes(localeSite, table));
+  const patternPages = [...catalog.routeKeys.keys()]
+    .filter((number) => !catalog.routeKeys[number])
+    .map(pageAt)
     .sort(
       (a, b) => b.url.split('/').length - a.url.split('/').length || a.url.split(':').length - b.url.split(':').length,
     );
-  const index: SiteIndex = {
+  return {
     manifest,
-    routes: new Map(),
-    patternPages: patterns,
-    bySource: new Map(pages.map((page) => [page.source, page])),
+    routes: new LazyMap(
+      () => listRoutes(catalog.routeKeys, [...scopes.flatMap(docsRoutes), ...blogs.flatMap(blogRoutes)]),
+      (seed): Route => (typeof seed === 'number' ? { kind: 'page', page: pageAt(seed) } : seed),
+    ),
+    patternPages,
+    bySource: new LazyMap(() => numbersByKey(catalog.sources), pageAt),
     scopes: new Map(scopes.map((scope) => [scope.key, scope])),
     blogs,
   };
-  for (const page of pages) {
-    if (page.doc) findDocsScope(index, page)?.docs.set(page.doc.id, page);
-    if (page.doc?.slug === '/') findDocsScope(index, page)?.roots.push(page);
-  }
-
-  const ofPages = pages
-    .filter((page) => !patterns.includes(page))
-    .map((page): [string, Route] => [page.url, { kind: 'page', page }]);
-  for (const [url, route] of [...ofPages, ...scopes.flatMap(docsRoutes), ...blogs.flatMap(blogRoutes)]) {
-    if (!index.routes.has(routeKey(url))) index.routes.set(routeKey(url), route);
-  }
-  return index;
 }
 
 const indexes = new WeakMap<Manifest, SiteIndex>();

@@ -5,16 +5,17 @@ import type { NavItem } from '../theme/api/nav-items';
 import { canFollowLink, listedDocs, listedPosts } from './find-route';
 import type { ReaderContext } from './reader-context';
 import { sidebarFor } from './sidebar';
+import { itemsIn } from './sidebar-branches';
 import type { DocsScope } from './site-index';
 
 /**
  * The URL of the first doc or generated index among the items. Plain links are skipped, since they may lead anywhere.
  */
-export function firstPageHref(items: readonly NavItem[]): string | undefined {
+export function firstPageHref(items: Iterable<NavItem>): string | undefined {
   for (const item of items) {
     const href =
       item.type === 'category'
-        ? (item.href ?? firstPageHref(item.items))
+        ? (item.href ?? firstPageHref(itemsIn(item)))
         : item.type === 'link' && item.docId !== undefined && item.href;
     if (href) return href;
   }

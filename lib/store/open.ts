@@ -1,7 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { carrelVariables, globalSlot } from '../bootstrap/process-state';
 import type { Manifest } from '../model/manifest';
+import { fileStamp } from '../util/file-stamp';
+import { joinManifest, type ManifestHead } from './shards';
 import { applyTextEdits, readTextEdits, textEditsPath } from './text-edits';
 
 /** The file that names the newest build. `carrel dev` has its own, because its builds show drafts. */
@@ -28,7 +30,10 @@ export function blobPath(folder: string, hash: string): string {
 }
 
 export function openStore(folder: string, id = readFileSync(buildPointerPath(folder), 'utf8')): Store {
-  return { folder, manifest: JSON.parse(readFileSync(manifestPath(folder, id), 'utf8')) };
+  const head: ManifestHead | Manifest = JSON.parse(readFileSync(manifestPath(folder, id), 'utf8'));
+  const readBlob = (hash: string): string => readFileSync(blobPath(folder, hash), 'utf8');
+  // A build of an earlier release is all in one file.
+  return { folder, manifest: 'shards' in head ? joinManifest(head, readBlob) : head };
 }
 
 interface OpenedStore {
@@ -41,11 +46,6 @@ interface OpenedStore {
 }
 
 const storeSlot = globalSlot<OpenedStore>('carrelStore');
-
-function fileStamp(path: string): string | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats && `${stats.ino} ${stats.mtimeMs}`;
-}
 
 /** The build that this process serves: the one named by `CARREL_BUILD`, or else the newest. */
 export function currentStore(): Store {

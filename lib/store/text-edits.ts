@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pageTableOf } from '../model/catalog';
 import type { Manifest, StoredPage } from '../model/manifest';
 
 /** All that an edit of a page's text alone changes in a build. */
@@ -30,6 +31,6 @@ export function readTextEdits(folder: string): TextEdits | undefined {
 
 /** Changes the manifest in place, so that what is cached by its identity, and holds no text, stays. */
 export function applyTextEdits(manifest: Manifest, { id, pages, search }: TextEdits): void {
-  for (const [at, text] of Object.entries(pages)) Object.assign(manifest.pages[Number(at)] ?? {}, text);
+  for (const [at, text] of Object.entries(pages)) Object.assign(pageTableOf(manifest).pageAt(Number(at)) ?? {}, text);
   Object.assign(manifest, { id, search, snapshotHash: undefined, builtAt: Date.now() });
 }

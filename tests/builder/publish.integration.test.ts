@@ -34,16 +34,22 @@ beforeEach(() => {
 function publish(count: number, dev = false) {
   const search = Array.from({ length: count }, (_, at) => writeBlob(store, `blob ${at}`));
   events.length = 0;
-  return publishBuild(store, { pages: [], files: {}, search, serverFiles: [], importedTexts: {} }, dev);
+  return publishBuild(
+    store,
+    { pages: [], files: {}, localeSites: [], search, serverFiles: [], importedTexts: {} },
+    dev,
+  );
 }
 
 const onLinux = test.runIf(process.platform === 'linux');
 
 onLinux('blobs, then the manifest, are on the disk before the pointer moves', () => {
-  const { id, search } = publish(1);
+  const { id, search, table } = publish(1);
+  const blobs = [...new Set([...search, ...table.blobs])].map((blob) => blobPath(store, blob));
   const [manifest, pointer] = [manifestPath(store, id), join(store, 'current')];
   expect(events).toEqual([
-    ...[blobPath(store, search[0]), join(store, 'blobs'), store].map((path) => `sync ${path}`),
+    ...blobs.slice(1).map((path) => `rename ${path}`),
+    ...[...blobs, join(store, 'blobs'), store].map((path) => `sync ${path}`),
     ...[`sync ${manifest}`, `rename ${manifest}`, `sync ${join(store, 'builds')}`],
     ...[`sync ${pointer}`, `rename ${pointer}`, `sync ${store}`],
   ]);
@@ -51,20 +57,20 @@ onLinux('blobs, then the manifest, are on the disk before the pointer moves', ()
 
 onLinux('a large build is synced at once, and an edit in dev not at all', () => {
   publish(500);
-  expect(events[0]).toBe(`sync -f ${store}`);
-  expect(events.length).toBeLessThan(10);
+  expect(events).toContain(`sync -f ${store}`);
+  expect(events.length).toBeLessThan(12);
   publish(500, true);
   expect(events.filter((event) => event.startsWith('sync'))).toEqual([]);
 });
 
 onLinux('after a reboot, files that a cut-off build left torn are written again', () => {
-  const { id, search } = publish(1);
+  const { id, search, table } = publish(1);
   const [torn, whole] = [writeBlob(store, 'torn'), writeBlob(store, 'whole')];
   writeFileSync(blobPath(store, torn), '\0\0\0\0');
   writeFiles(store, { 'builds/torn.json': '', 'code/torn.mjs': '' });
   for (const name of readdirSync(store, { recursive: true })) utimesSync(join(store, name), 1, 1);
   repairStore(store);
-  expect(readdirSync(join(store, 'blobs')).sort()).toEqual([search[0], whole].sort());
+  expect(readdirSync(join(store, 'blobs')).sort()).toEqual([...new Set([search[0], whole, ...table.blobs])].sort());
   expect([readdirSync(join(store, 'builds')), existsSync(join(store, 'code/torn.mjs'))]).toEqual([
     [`${id}.json`],
     false,

@@ -1,5 +1,6 @@
 import { type Place, parentPlace, placeChain } from '../../access/place';
-import { getPlaceIndex, leavesUnder, type PlaceInfo, placeBasename } from '../../model/place-index';
+import { getPlaceIndex, leavesUnder, type PlaceInfo } from '../../model/place-index';
+import { placeBasename } from '../../model/place-leaves';
 import { currentAccess } from '../../policy/current-access';
 import { currentStore } from '../../store/open';
 import { isInScope, type ManagerScope, managerQuery } from '../managers/scope';

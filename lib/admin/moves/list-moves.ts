@@ -1,7 +1,8 @@
 import { isWithin, type Place, parentPlace, placeChain } from '../../access/place';
 import { describeRule } from '../../access/rule';
 import { db } from '../../db/client';
-import { getPlaceIndex, getPlaceNames, leavesUnder, type PlaceIndex } from '../../model/place-index';
+import { getPlaceIndex, leavesUnder, type PlaceIndex } from '../../model/place-index';
+import { getPlaceNames } from '../../model/place-lookup';
 import { placesMeantBy } from '../../model/place-names';
 import { currentAccess } from '../../policy/current-access';
 import { likelyNewPlace, mostSimilarPlace, widenToFolderMove } from '../../policy/moves/guess-destination';

@@ -1,5 +1,6 @@
 import { isWithin } from '../../access/place';
-import { getPlaceIndex, getPlaceNames } from '../../model/place-index';
+import { getPlaceIndex } from '../../model/place-index';
+import { getPlaceNames } from '../../model/place-lookup';
 import { placesMeantBy } from '../../model/place-names';
 import { forgetOrigins } from '../../policy/moves/reconcile';
 import { readAccess } from '../../policy/read-access';

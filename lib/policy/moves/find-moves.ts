@@ -1,6 +1,6 @@
 import type { Place } from '../../access/place';
 import type { Move as MoveRow, SeenPage } from '../../db/generated/client';
-import { placeBasename } from '../../model/place-index';
+import { placeBasename } from '../../model/place-leaves';
 import { groupBy } from '../../util/group-by';
 import { findFolderMoves, type PageMove } from './folder-moves';
 import { type SnapshotEntry, STATIC_FILE_VERSION } from './snapshot';

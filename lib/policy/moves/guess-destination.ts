@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { type Place, placeChain } from '../../access/place';
-import { leavesUnder, type PlaceIndex, placeBasename } from '../../model/place-index';
+import { leavesUnder, type PlaceIndex } from '../../model/place-index';
+import { placeBasename } from '../../model/place-leaves';
 import type { Move } from './find-moves';
 
 export function mostSimilarPlace(place: Place, candidates: Place[]): Place | undefined {

@@ -5,8 +5,9 @@ import { withRules } from '../../access/policy';
 import type { Rule } from '../../access/rule';
 import { describeRule, ruleFromRow } from '../../access/rule';
 import type { SeenFile } from '../../db/generated/client';
+import { pageTableOf } from '../../model/catalog';
 import type { Manifest } from '../../model/manifest';
-import { getPlaceIndex, getPlaceNames, type PlaceIndex } from '../../model/place-index';
+import { getPlaceLookup, getPlaceNames, type PlaceLookup } from '../../model/place-lookup';
 import { coverNamesakes } from '../../model/place-names';
 import { groupBy } from '../../util/group-by';
 import type { Move } from './find-moves';
@@ -29,7 +30,7 @@ export interface Hold {
  * The moves that apply to a build. A backward move counts only for newer places that the build lacks, as after a
  * rollback.
  */
-function applicableMoves(places: PlaceIndex, moves: Move[]): Move[] {
+function applicableMoves(places: PlaceLookup, moves: Move[]): Move[] {
   return moves.map((move) =>
     move.backward ? { ...move, fromPlaces: move.fromPlaces.filter((place) => !places.has(place)) } : move,
   );
@@ -57,7 +58,7 @@ function traceOrigins(place: Place, into: Map<Place, { move: Move }[]>): Map<Pla
   return origins;
 }
 
-function pageHolds(places: PlaceIndex, policy: Policy, moves: Move[]): Hold[] {
+function pageHolds(places: PlaceLookup, policy: Policy, moves: Move[]): Hold[] {
   const steps = applicableMoves(places, moves).flatMap((move) => move.toPlaces.map((to) => ({ to, move })));
   const into = groupBy(steps, ({ to }) => to);
   return [...into.keys()].flatMap((place): Hold[] => {
@@ -72,11 +73,10 @@ function pageHolds(places: PlaceIndex, policy: Policy, moves: Move[]): Hold[] {
   });
 }
 
-function fileHolds({ files }: Manifest, policy: Policy, seenFiles: SeenFile[]): Hold[] {
+function fileHolds(manifest: Manifest, policy: Policy, seenFiles: SeenFile[]): Hold[] {
   const byPlace = groupBy(seenFiles, ({ place }) => place);
   const byBlob = groupBy(seenFiles, ({ blob }) => blob);
-  return Object.values(files).flatMap(({ place, blob, readers }): Hold[] => {
-    if (!place || readers !== 'place') return [];
+  return pageTableOf(manifest).catalog.unusedFiles.flatMap(({ place, blob }): Hold[] => {
     const restricted = [...(byPlace.get(place) ?? []), ...(byBlob.get(blob) ?? [])].find(({ pages }) =>
       pages.every((page) => databaseRestrictionsOn(policy, page).length > 0),
     );
@@ -88,7 +88,7 @@ function deletedRuleHolds(manifest: Manifest, policy: Policy, keptRules: BuildCh
   if (keptRules.length === 0) return [];
   const missing = coverNamesakes(getPlaceNames(manifest), keptRules)
     .map((row) => ({ ...row, rule: ruleFromRow(row) }))
-    .filter(({ place, rule }) => getPlaceIndex(manifest).has(place) && !isWrittenAbove(policy, place, rule));
+    .filter(({ place, rule }) => getPlaceLookup(manifest).has(place) && !isWrittenAbove(policy, place, rule));
   return [...groupBy(missing, ({ place }) => place)].map(([place, rows]) => ({
     place,
     why: 'deleted',
@@ -110,7 +110,7 @@ export function findHolds(
   history: BuildChanges & { seenFiles: SeenFile[] },
 ): Hold[] {
   const holds = [
-    ...(history.moves.length > 0 ? pageHolds(getPlaceIndex(manifest), policy, history.moves) : []),
+    ...(history.moves.length > 0 ? pageHolds(getPlaceLookup(manifest), policy, history.moves) : []),
     ...fileHolds(manifest, policy, history.seenFiles),
   ];
   return [

@@ -3,7 +3,7 @@ import { canPassRuleAt, isByManager } from '../../access/decide';
 import { bareName, type Place, placeChain } from '../../access/place';
 import type { Grant, PlacedRule, Policy } from '../../access/policy';
 import type { Rule } from '../../access/rule';
-import type { PlaceIndex } from '../../model/place-index';
+import type { PlaceLookup } from '../../model/place-lookup';
 
 function implies(rule: Rule, other: Rule): boolean {
   if (rule.kind !== 'roles' || other.kind !== 'roles') return rule.kind === other.kind;
@@ -29,7 +29,7 @@ function grantsPast(policy: Policy, rule: PlacedRule, place: Place): Grant[] {
 }
 
 /** Whether `granted` is `to` itself, or a folder that was renumbered as a whole, after a move that changed only numbers. */
-function followedRenumbering(granted: Place, from: Place, to: Place, places: PlaceIndex): boolean {
+function followedRenumbering(granted: Place, from: Place, to: Place, places: PlaceLookup): boolean {
   const old = placeChain(from)[placeChain(granted).length - 1] ?? from;
   return bareName(from) === bareName(to) && (granted === to || !places.has(old));
 }
@@ -38,7 +38,7 @@ function followedRenumbering(granted: Place, from: Place, to: Place, places: Pla
  * The database restrictions on `from` that someone could bypass at `to`, because an equivalent rule is missing there or
  * a new grant overrides it.
  */
-export function findLostRules(policy: Policy, from: Place, to: Place, places: PlaceIndex): PlacedRule[] {
+export function findLostRules(policy: Policy, from: Place, to: Place, places: PlaceLookup): PlacedRule[] {
   return databaseRestrictionsOn(policy, from).filter((old) => {
     // A manager can clear their own rule, so it never stands in for an admin's.
     const match = placeChain(to)

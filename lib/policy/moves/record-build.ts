@@ -3,6 +3,7 @@ import { type Database, db } from '../../db/client';
 import type { SeenFile, SeenPage } from '../../db/generated/client';
 import { type KeptRule, Prisma } from '../../db/generated/client';
 import { withWriteLock } from '../../db/lock';
+import { pageTableOf } from '../../model/catalog';
 import type { Manifest } from '../../model/manifest';
 import { isPreview } from '../../settings/deployment';
 import { restrictionsBuiltBetween } from '../later-builds';
@@ -88,7 +89,7 @@ async function revivePages(manifest: Manifest): Promise<void> {
   if (!isOlder) return;
   await db().$executeRaw`
     UPDATE "SeenPage" SET present = true
-    WHERE NOT present AND source = ANY(${manifest.pages.map(({ source }) => source)}::text[])
+    WHERE NOT present AND source = ANY(${pageTableOf(manifest).catalog.sources}::text[])
       AND fingerprint NOT IN (SELECT fingerprint FROM "SeenPage" WHERE present)`;
 }
 

@@ -2,7 +2,7 @@ import { isInRestrictedBlock } from '../../access/block';
 import { bareSegment, type Place, pagePath, placeChain } from '../../access/place';
 import type { SeenFile, SeenPage } from '../../db/generated/client';
 import type { Manifest } from '../../model/manifest';
-import { placeBasename } from '../../model/place-index';
+import { placeBasename } from '../../model/place-leaves';
 import { sha256Hex } from '../../util/secrets';
 
 export type SnapshotEntry = Omit<SeenPage, 'present'>;

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { bareName, bareSegment, isWithin, type Place, parentPlace, placeChain } from '../../access/place';
 import type { Manifest } from '../../model/manifest';
-import { getPlaceIndex, getPlaceNames, leavesUnder, type PlaceInfo, placeBasename } from '../../model/place-index';
+import { leavesUnder, type PlaceInfo } from '../../model/place-index';
+import { placeBasename } from '../../model/place-leaves';
+import { getPlaceLookup, getPlaceNames } from '../../model/place-lookup';
 import { shortHash } from '../../util/hash';
 
 // An opening is a grant, a share link or a `public` rule. It belongs to the file or folder that it was given to, and a
@@ -42,7 +44,7 @@ const byNumber = new Intl.Collator('en', { numeric: true });
 /** The places that share a name with this one once numbers are dropped. */
 export function numberedSiblings(manifest: Manifest, place: Place): PlaceInfo[] {
   const names = getPlaceNames(manifest).get(bareName(place))?.keys() ?? [];
-  return [...names].flatMap((name) => getPlaceIndex(manifest).get(name) ?? []);
+  return [...names].flatMap((name) => getPlaceLookup(manifest).get(name) ?? []);
 }
 
 type Contents = Record<'texts' | 'titles', Set<string>>;
@@ -63,7 +65,7 @@ function contentsOf(info: PlaceInfo): Contents {
 
 /** Leaves out what a sibling has too, such as a template's text, since that cannot tell them apart. */
 function ownHashes(manifest: Manifest, info: PlaceInfo, kind: keyof Contents): string[] {
-  const siblings = numberedSiblings(manifest, info.place).filter((sibling) => sibling !== info);
+  const siblings = numberedSiblings(manifest, info.place).filter((sibling) => sibling.place !== info.place);
   return [...contentsOf(info)[kind]]
     .filter((hash) => !siblings.some((sibling) => contentsOf(sibling)[kind].has(hash)))
     .sort()
@@ -72,7 +74,7 @@ function ownHashes(manifest: Manifest, info: PlaceInfo, kind: keyof Contents): s
 
 function siblingHashes(manifest: Manifest, info: PlaceInfo): string[] {
   const siblings = numberedSiblings(manifest, info.place).sort((a, b) => byNumber.compare(a.path, b.path));
-  const at = siblings.indexOf(info);
+  const at = siblings.findIndex(({ place }) => place === info.place);
   const nearest = siblings.slice(Math.max(0, at - MAX_SIBLINGS_ON_EACH_SIDE), at + MAX_SIBLINGS_ON_EACH_SIDE + 1);
   return nearest.flatMap((sibling) =>
     (['texts', 'titles'] as const).flatMap((kind) =>
@@ -96,7 +98,7 @@ function sampleOf(manifest: Manifest, info: PlaceInfo): OpeningSource {
 
 export function describeSource(manifest: Manifest, info: PlaceInfo): OpeningSource {
   const numbered = placeChain(parentPlace(info.place))
-    .map((above) => getPlaceIndex(manifest).get(above))
+    .map((above) => getPlaceLookup(manifest).get(above))
     .findLast((folder) => folder && bareSegment(placeBasename(folder.path)) !== placeBasename(folder.path));
   return { ...sampleOf(manifest, info), ...(numbered && { folder: sampleOf(manifest, numbered) }) };
 }

@@ -64,7 +64,8 @@ function planWork({ store: { manifest }, policy, people }: AuditOptions): Work[]
       for (const audience of audiencesOf(policy, { place: file.place ?? '' }, people))
         workFor(audience).files.set(url, file);
 
-  const lists = [...siteIndex(manifest).routes].flatMap(([url, { kind }]) => (kind === 'page' ? [] : url));
+  const { routes } = siteIndex(manifest);
+  const lists = [...routes.keys()].filter((url) => routes.get(url)?.kind !== 'page');
   for (const { urls } of [...work.values()].slice(0, MAX_SITE_WIDE_AUDIENCES)) urls.push(...lists);
   return [...work.values()];
 }

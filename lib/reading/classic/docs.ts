@@ -9,7 +9,7 @@ import { listedDocs } from '../find-route';
 import { paginationFor } from '../pagination';
 import type { ReaderContext } from '../reader-context';
 import { describedFor, findSidebarTrail, sidebarFor } from '../sidebar';
-import { countItems, MAX_EAGER_ITEMS } from '../sidebar-nodes';
+import { isSentWhole } from '../sidebar-nodes';
 import type { DocsScope, Route } from '../site-index';
 import { versionStartHref } from '../start-pages';
 import type { ContentCollector } from './content';
@@ -38,7 +38,7 @@ function versionProp(
   const wantsAll = [theme, ...modules.values()].some((module) => module?.needs.includes('docs'));
   const items = sidebar === undefined ? [] : sidebarFor(context, scope, sidebar, page);
   const trail = findSidebarTrail(items, routeKey(url));
-  const isCut = !wantsAll && countItems(items) > MAX_EAGER_ITEMS;
+  const isCut = !wantsAll && !isSentWhole(items);
   const names = wantsAll ? Object.keys(scope.version.sidebars) : [];
   const others = names
     .map((name) => [name, toThemeItems(sidebarFor(context, scope, name))] as const)
@@ -142,7 +142,7 @@ export function docsListRoute(
     .filter(tagOf)
     .sort((a, b) => a.title.localeCompare(b.title))
     .map(({ doc, title, description, url }) => ({ id: doc?.id, title, description, permalink: url }));
-  const { label, description } = [...scope.docs.values()].filter(context.canRead).map(tagOf).find(Boolean) ?? {};
+  const { label, description } = scope.docs.values().filter(context.canRead).map(tagOf).find(Boolean) ?? {};
   const tag = {
     label,
     description,

@@ -2,6 +2,7 @@ import clsx from 'clsx';
 import type { Props } from '../../model/site';
 import { hasProtocol } from '../../model/urls';
 import { findFirstHref, type NavItem } from '../../theme/api/nav-items';
+import { itemsIn } from '../sidebar-branches';
 
 /** The theme compares links with a decoded location. A `%` itself stays encoded, or its router would fail on it. */
 export function decodeHref(href: string): string {
@@ -35,7 +36,12 @@ export function toThemeItems(
       };
     const description = item.isDescribedByPage ? undefined : item.description;
     if (item.hideItems)
-      return { type: 'link', ...common, description, href: common.href ?? decodeHref(findFirstHref(item.items) ?? '') };
+      return {
+        type: 'link',
+        ...common,
+        description,
+        href: common.href ?? decodeHref(findFirstHref([item], itemsIn) ?? ''),
+      };
     const { collapsible, collapsed } = item;
     return {
       type: 'category',
@@ -55,5 +61,9 @@ export function toThemeItems(
 export function openBranches(trail: readonly NavItem[]): ChildrenOf {
   const last = trail.at(-1);
   const whole = new Set([...trail, ...(last?.type === 'category' ? last.items : [])]);
-  return (category) => (whole.has(category) || !category.collapsed ? category.items : category.items.slice(0, 1));
+  return (category) => {
+    if (whole.has(category) || !category.collapsed) return category.items;
+    const [first] = itemsIn(category);
+    return first ? [first] : [];
+  };
 }

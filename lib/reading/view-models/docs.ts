@@ -1,3 +1,4 @@
+import { scopeKey } from '../../model/catalog';
 import type { StoredPage } from '../../model/manifest';
 import type { CategoryItem } from '../../model/site';
 import { encodePath, routeKey } from '../../model/urls';
@@ -9,7 +10,7 @@ import { paginationFor } from '../pagination';
 import type { ReaderContext } from '../reader-context';
 import { describedFor, findSidebarCategory, findSidebarTrail, sidebarFor } from '../sidebar';
 import { sidebarNodes } from '../sidebar-nodes';
-import { type DocsScope, scopeKey } from '../site-index';
+import type { DocsScope } from '../site-index';
 import { docHrefInVersion } from '../start-pages';
 import { articleFor } from './article';
 import type { RouteContent } from './content';
@@ -111,7 +112,8 @@ export function taggedDocsContent(context: ReaderContext, scope: DocsScope, url:
   const docs = listedDocs(context, scope)
     .filter(hasTag)
     .sort((a, b) => a.title.localeCompare(b.title));
-  const tag = [...scope.docs.values()]
+  const tag = scope.docs
+    .values()
     .find((page) => hasTag(page) && context.canRead(page))
     ?.tags.find((one) => one.url === url);
   const nDocsTagged = selectPluralForm(

@@ -34,12 +34,15 @@ export interface NavCategory extends NavItemBase {
 /** A sidebar item as one reader sees it, in the shape that Docusaurus gives to a site's components. */
 export type NavItem = NavLink | NavCategory | ({ type: 'html'; value: string; defaultStyle?: boolean } & NavItemBase);
 
-export function findFirstHref(items: readonly NavItem[]): string | undefined {
+export function findFirstHref(
+  items: Iterable<NavItem>,
+  itemsIn = (category: NavCategory): Iterable<NavItem> => category.items,
+): string | undefined {
   for (const item of items) {
     const href =
       item.type === 'html'
         ? undefined
-        : (item.href ?? (item.type === 'category' ? findFirstHref(item.items) : undefined));
+        : (item.href ?? (item.type === 'category' ? findFirstHref(itemsIn(item), itemsIn) : undefined));
     if (href) return href;
   }
   return undefined;

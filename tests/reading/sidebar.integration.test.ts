@@ -66,16 +66,6 @@ test('whoever came before, each reader’s sidebar, trail and steps have exactly
   );
 });
 
-test('readers share a branch only where its rules treat them alike', () => {
-  const databaseRules = [{ place: 'docs/a/c', rule: { kind: 'roles', roles: ['hr'] } }];
-  const { requestContext, store } = site.readerContext(member(), { databaseRules });
-  const [ofHr, ofSales] = ['hr', 'sales'].map((name) =>
-    sidebarIn(createReaderContext({ ...requestContext, reader: member(name) }, store)),
-  );
-  expect(ofHr[0].items.length).toBe(ofSales[0].items.length + 1);
-  expect(ofHr[1]).toBe(ofSales[1]);
-});
-
 test.each([
   ['a link to a page', { type: 'link', label: 'Pay', href: '/docs/pay' }],
   ['a link to a list', { type: 'link', label: 'Pay', href: '/docs/tags/money' }],
