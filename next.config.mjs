@@ -81,6 +81,11 @@ const config = {
         },
         { source: '/', has: underClassic, destination: '/~classic' },
         { source: `/:path((?!${OWN_DYNAMIC_ROUTES}).+)`, has: underClassic, destination: '/~classic/:path' },
+        ...['/', `/((?!${OWN_DYNAMIC_ROUTES}).+)`].map((source) => ({
+          source,
+          has: whenHeader('x-carrel-path', '(?<page>.+)'),
+          destination: '/~page?x-carrel-path=:page',
+        })),
       ],
     };
   },

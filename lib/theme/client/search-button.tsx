@@ -8,7 +8,8 @@ const SearchDialog = lazy(() => import('./search-dialog'));
 
 /** Without JavaScript, this is a plain link to the search page. */
 export function SearchButton({ label, from }: { label: string; from: string }): ReactNode {
-  const [isOpen, setOpen] = useState(false);
+  // The button outlives a page, and its dialog must not.
+  const [openedAt, setOpenedAt] = useState<string>();
   const [modifier, setModifier] = useState('Ctrl');
 
   useEffect(() => {
@@ -16,12 +17,15 @@ export function SearchButton({ label, from }: { label: string; from: string }): 
     const onKey = (event: KeyboardEvent): void => {
       if (!isSearchShortcut(event)) return;
       event.preventDefault();
-      setOpen(true);
+      setOpenedAt(from);
     };
     window.addEventListener('keydown', onKey);
     void import('./search-dialog');
-    return () => window.removeEventListener('keydown', onKey);
-  }, []);
+    return () => {
+      window.removeEventListener('keydown', onKey);
+      setOpenedAt(undefined);
+    };
+  }, [from]);
 
   return (
     <>
@@ -32,13 +36,15 @@ export function SearchButton({ label, from }: { label: string; from: string }): 
         aria-keyshortcuts="Control+K Meta+K"
         onClick={(event) => {
           event.preventDefault();
-          setOpen(true);
+          setOpenedAt(from);
         }}
       >
         <span>{label}</span>
         <kbd>{modifier} K</kbd>
       </a>
-      <Suspense>{isOpen && <SearchDialog label={label} from={from} onClose={() => setOpen(false)} />}</Suspense>
+      <Suspense>
+        {openedAt === from && <SearchDialog label={label} from={from} onClose={() => setOpenedAt(undefined)} />}
+      </Suspense>
     </>
   );
 }

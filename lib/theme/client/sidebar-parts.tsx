@@ -10,23 +10,27 @@ export interface ListAddress {
   positions: number[];
 }
 
-/** Fetches a list, or the part of it from `start`, once `isWanted` is set. */
+/** Fetches a list, or the part of it from `start`, once `isWanted` is set. Each page asks again, in case access has changed. */
 export function useFetchedNodes(
   { currentUrl, positions }: ListAddress,
   isWanted: boolean,
   start?: number,
 ): SidebarNode[] | undefined {
-  const [fetched, setFetched] = useState<SidebarNode[]>();
+  const [fetched, setFetched] = useState<{ url: string; nodes: SidebarNode[] }>();
   const query = { page: currentUrl, at: positions.join('.'), ...(start !== undefined && { start: String(start) }) };
-  const url = isWanted && !fetched && withBasePath(`/api/sidebar?${new URLSearchParams(query)}`);
+  const url = withBasePath(`/api/sidebar?${new URLSearchParams(query)}`);
+  const isDue = isWanted && fetched?.url !== url;
   useEffect(() => {
-    if (url)
-      fetch(url).then(
-        async (response) => (response.ok ? setFetched((await response.json()).items) : location.reload()),
-        console.error,
-      );
-  }, [url]);
-  return fetched;
+    if (!isDue) return;
+    const stop = new AbortController();
+    fetch(url, { signal: stop.signal })
+      .then(async (response) =>
+        response.ok ? setFetched({ url, nodes: (await response.json()).items }) : location.reload(),
+      )
+      .catch((error: unknown) => stop.signal.aborted || console.error(error));
+    return () => stop.abort();
+  }, [url, isDue]);
+  return fetched?.nodes;
 }
 
 interface OmittedPartProps {

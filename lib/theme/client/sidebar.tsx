@@ -20,8 +20,8 @@ interface TreePosition {
 }
 
 /**
- * The sidebar remounts on every page, so its open categories and scroll position are saved here. Items are never saved:
- * they come with each page.
+ * A sidebar's open categories and scroll position, for when the reader comes back to it from a page that has another.
+ * Items are never saved: they come with each page.
  */
 const savedStates = new Map<string, { folds: SidebarState['folds']; scrollTop: number }>();
 
@@ -113,7 +113,15 @@ function renderItems(nodes: SidebarNode[], list: TreePosition, start: number): R
     const key = `${position} ${keys[at]}`;
     if (omitted) {
       const render = (part: SidebarNode[]): ReactNode => renderItems(part, list, position);
-      return <OmittedPart key={key} node={node} list={{ ...tree, positions }} start={position} render={render} />;
+      return (
+        <OmittedPart
+          key={`${key} ${tree.currentUrl}`}
+          node={node}
+          list={{ ...tree, positions }}
+          start={position}
+          render={render}
+        />
+      );
     }
     const kind = `theme-doc-sidebar-item-${fold ? 'category' : 'link'}`;
     const className = clsx(kind, `${kind}-level-${positions.length + 1}`, 'menu__list-item', node.className);
@@ -180,6 +188,11 @@ export function Sidebar({ id, json, currentUrl, autoCollapse }: SidebarProps): R
   const nodes = useMemo((): SidebarNode[] => JSON.parse(json), [json]);
   const menu = useRef<HTMLElement>(null);
   const [folds, setFolds] = useState(() => expandActivePath(nodes, savedStates.get(id)?.folds ?? {}, autoCollapse));
+  const [shownUrl, setShownUrl] = useState(currentUrl);
+  if (shownUrl !== currentUrl) {
+    setShownUrl(currentUrl);
+    setFolds(expandActivePath(nodes, folds, autoCollapse));
+  }
   const setFold: SidebarState['setFold'] = (key, open, siblings) =>
     setFolds({
       ...folds,
@@ -188,15 +201,15 @@ export function Sidebar({ id, json, currentUrl, autoCollapse }: SidebarProps): R
     });
   const saveState = (): void => void savedStates.set(id, { folds, scrollTop: menu.current?.scrollTop ?? 0 });
 
+  useLayoutEffect(() => void menu.current?.scrollTo(0, savedStates.get(id)?.scrollTop ?? 0), [id]);
   useLayoutEffect(() => {
     const list = menu.current;
     if (!list) return;
-    list.scrollTop = savedStates.get(id)?.scrollTop ?? 0;
     const top =
       (list.querySelector('[aria-current=page]')?.getBoundingClientRect().top ?? Number.NaN) -
       list.getBoundingClientRect().top;
     if (top < 0 || top > list.clientHeight - 40) list.scrollTop += top - list.clientHeight / 3;
-  }, [id]);
+  }, [currentUrl]);
   useEffect(saveState);
 
   return (

@@ -1,5 +1,5 @@
 import clsx from 'clsx';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { FrameView } from '../views';
 import { renderFooter } from './footer';
 import { DRAWER_ID, renderNavbar, renderNavbarEntries } from './navbar';
@@ -70,6 +70,8 @@ interface LayoutContent {
 }
 
 export function renderLayout(parts: PartRenderer, { sidebar, className, children }: LayoutContent): ReactNode {
+  // The frame stays mounted between pages. What is keyed by the URL starts afresh on each.
+  const { currentUrl } = parts.frame;
   const hasDrawer = Boolean(sidebar) || parts.frame.navbar.length > 0;
   const top = (
     <>
@@ -86,14 +88,14 @@ export function renderLayout(parts: PartRenderer, { sidebar, className, children
       {top}
       <div className="carrel-columns">
         {hasDrawer && renderSidePanel(parts, sidebar)}
-        <div id="carrel-main" tabIndex={-1} className="theme-layout-main main-wrapper">
+        <div key={currentUrl} id="carrel-main" tabIndex={-1} className="theme-layout-main main-wrapper">
           {inner}
         </div>
       </div>
       {bottom}
     </div>
   );
-  return parts.renderWithChildren('Layout', frame, children);
+  return parts.renderWithChildren('Layout', frame, <Fragment key={currentUrl}>{parts.wrapMain(children)}</Fragment>);
 }
 
 /** The site's navbar and footer around one of Carrel's own pages. None of the site's own code runs there. */

@@ -13,9 +13,12 @@ export class PartRenderer {
   readonly originals: Record<string, ReactNode> = {};
   readonly frame: FrameView;
   readonly t: Translator;
+  /** Puts around the page's own content what its live blocks need. */
+  readonly wrapMain: (main: ReactNode) => ReactNode;
   readonly #isLive: boolean;
 
-  constructor(frame: FrameView, isLive: boolean) {
+  constructor(frame: FrameView, isLive: boolean, wrapMain = (main: ReactNode): ReactNode => main) {
+    this.wrapMain = wrapMain;
     this.frame = frame;
     this.t = createTranslator(frame.messages);
     this.#isLive = isLive;

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { Enhancer } from '../client/enhancer';
 import { collapseStaticHtml } from '../frame/collapse-static-html';
 import { HeadTags } from '../frame/head-tags';
@@ -97,30 +97,28 @@ export function PageView({
   view: PageViewModel;
   controls?: ReactNode;
 }): ReactNode {
-  // Parts are recorded as originals only when site code may render them: on a React page, or when the site overrides a
-  // part.
-  const parts = new PartRenderer(
-    frame,
-    live !== undefined && (screen.kind === 'component' || frame.overrides.length > 0),
-  );
-  const page = collapseStaticHtml(renderScreen(parts, screen, controls));
+  const withSiteCode = (node: ReactNode): ReactNode => {
+    if (!live) return node;
+    const originals = Object.entries(parts.originals).map(([name, part]) => [name, collapseStaticHtml(part)]);
+    return (
+      <LazyPage view={live} originals={Object.fromEntries(originals)}>
+        {collapseStaticHtml(node)}
+      </LazyPage>
+    );
+  };
+  // Site code may render the frame on a React page, or when the site overrides a part. Otherwise the frame stays outside
+  // that code, and so stays mounted between a page with live blocks and one without.
+  const isFrameLive = live !== undefined && (screen.kind === 'component' || frame.overrides.length > 0);
+  const parts: PartRenderer = new PartRenderer(frame, isFrameLive, isFrameLive ? undefined : withSiteCode);
+  const page = renderScreen(parts, screen, controls);
   return (
     <>
       {head.title && <title>{head.title}</title>}
-      {live ? (
-        <LazyPage
-          view={live}
-          originals={Object.fromEntries(
-            Object.entries(parts.originals).map(([name, node]) => [name, collapseStaticHtml(node)]),
-          )}
-        >
-          {page}
-        </LazyPage>
-      ) : (
-        page
-      )}
-      <HeadTags {...head} />
-      <Enhancer mermaid={mermaid} />
+      {isFrameLive ? withSiteCode(page) : collapseStaticHtml(page)}
+      <Fragment key={frame.currentUrl}>
+        <HeadTags {...head} />
+        <Enhancer mermaid={mermaid} />
+      </Fragment>
     </>
   );
 }
