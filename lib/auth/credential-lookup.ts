@@ -1,5 +1,6 @@
 import { db } from '../db/client';
 import { Prisma, type SignInMethod } from '../db/generated/client';
+import { PREPARE_MARK } from '../db/prepared-statements';
 import { type Account, accountSql } from './account';
 import type { Credential } from './credential';
 
@@ -70,7 +71,8 @@ export async function lookUpCredential(credential: Credential, linkHashes: strin
       : sql`to_json(ARRAY(SELECT id FROM "ShareLink" WHERE hash = ANY(${linkHashes}) AND "expiresAt" > ${new Date()} ORDER BY id))`;
   const [row] = await db().$queryRaw<CredentialLookup[]>`
     ${recordFirstUseSql(credential)}
-    SELECT counter::text, ${credentialOwnerSql(credential)} AS holder, ${links} AS "linkIds" FROM "AccessVersion"`;
+    SELECT counter::text, ${credentialOwnerSql(credential)} AS holder, ${links} AS "linkIds" FROM "AccessVersion"
+    ${Prisma.raw(PREPARE_MARK)}`;
   if (!row) throw new Error('The database has no AccessVersion row: it was not set up by a migration');
   return row;
 }

@@ -68,7 +68,7 @@ export function reportBuild(
     printStatus(
       compiled === 0
         ? `Content is up to date: ${pluralize(pages, 'page')}.`
-        : `Compiled ${compiled} of ${pluralize(pages, 'page')} in ${time}.`,
+        : `Compiled ${compiled.toLocaleString('en')} of ${pluralize(pages, 'page')} in ${time}.`,
     );
 }
 

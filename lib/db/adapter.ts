@@ -3,6 +3,7 @@ import type pg from 'pg';
 import { isOnWorkers } from '../settings/deployment';
 import { log } from '../util/log';
 import { countDatabaseFailure } from './failures';
+import { PreparedStatements } from './prepared-statements';
 
 type Adapter = Awaited<ReturnType<PrismaPg['connect']>>;
 type Queryable = Pick<Adapter, 'queryRaw' | 'executeRaw'>;
@@ -30,24 +31,38 @@ function countAndRethrow(error: unknown): never {
   throw error;
 }
 
-function intercept<Target extends Queryable>(target: Target): Target {
+function intercept<Target extends Queryable>(target: Target, prepared: PreparedStatements): Target {
   const [queryRaw, executeRaw] = [target.queryRaw.bind(target), target.executeRaw.bind(target)];
-  target.queryRaw = (query) => queryRaw({ ...query, sql: rewriteSql(query.sql) }).catch(countAndRethrow);
+  target.queryRaw = (query) => {
+    const sql = rewriteSql(query.sql);
+    return prepared.run(sql, () => queryRaw({ ...query, sql })).catch(countAndRethrow);
+  };
   target.executeRaw = (query) => executeRaw({ ...query, sql: rewriteSql(query.sql) }).catch(countAndRethrow);
   return target;
 }
 
 /** Prisma's adapter for `pg`, with each query rewritten for its host and each failure counted. */
 export class DatabaseAdapter extends PrismaPg {
-  constructor(pool: pg.Pool) {
+  readonly #prepared: PreparedStatements;
+
+  constructor(pool: pg.Pool, mayPrepare: boolean) {
+    const prepared = new PreparedStatements(mayPrepare);
     const warn = (error: Error) => log('warn', 'database.connection-lost', { reason: error.message });
-    super(pool, { schema: SCHEMA_PLACEHOLDER, disposeExternalPool: true, onPoolError: warn, onConnectionError: warn });
+    super(pool, {
+      schema: SCHEMA_PLACEHOLDER,
+      disposeExternalPool: true,
+      onPoolError: warn,
+      onConnectionError: warn,
+      statementNameGenerator: ({ sql }) => prepared.nameOf(sql) as string,
+    });
+    this.#prepared = prepared;
   }
 
   override async connect(): Promise<Adapter> {
-    const adapter = intercept(await super.connect());
+    const adapter = intercept(await super.connect(), this.#prepared);
     const startTransaction = adapter.startTransaction.bind(adapter);
-    adapter.startTransaction = (level) => startTransaction(level).then(intercept, countAndRethrow);
+    adapter.startTransaction = (level) =>
+      startTransaction(level).then((transaction) => intercept(transaction, this.#prepared), countAndRethrow);
     return adapter;
   }
 }

@@ -1,9 +1,11 @@
 import { globalSlot, requestScopeSlot } from '../bootstrap/process-state';
+import { isOnWorkers } from '../settings/deployment';
 import { environment } from '../settings/environment';
 import { UserError } from '../util/user-error';
 import { DatabaseAdapter } from './adapter';
 import { databaseUrls } from './database-url';
 import { type Prisma, PrismaClient } from './generated/client';
+import { parsePostgresUrl } from './parse-url';
 import { createPool } from './pool';
 
 /**
@@ -20,7 +22,9 @@ function requestScope(): { client?: PrismaClient } | undefined {
 }
 
 function createClient(url: string): PrismaClient {
-  const adapter = new DatabaseAdapter(createPool(url));
+  // On Workers a connection serves one request. `pgbouncer=true` is how a URL says that its pooler keeps no statements.
+  const mayPrepare = !isOnWorkers() && parsePostgresUrl(url).parameters.get('pgbouncer') !== 'true';
+  const adapter = new DatabaseAdapter(createPool(url), mayPrepare);
   return new PrismaClient({ adapter, transactionOptions: { maxWait: 8_000, timeout: 60_000 } });
 }
 

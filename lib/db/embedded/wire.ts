@@ -2,6 +2,7 @@ import { createServer, type Server, type Socket } from 'node:net';
 import type { PGlite } from '@electric-sql/pglite';
 
 const TERMINATE = 'X'.charCodeAt(0);
+const PARSE = 'P'.charCodeAt(0);
 const SYNC = Buffer.from('S\0\0\0\x04', 'latin1');
 const READY_AND_IDLE = Buffer.from('Z\0\0\0\x05I', 'latin1');
 const PROTOCOL_3 = 3;
@@ -26,6 +27,14 @@ async function* readMessages(socket: Socket): AsyncGenerator<Buffer> {
       }
     }
   }
+}
+
+/** For a message that prepares a named statement, the message that closes a statement of that name. */
+function closeBefore(message: Buffer): Buffer | undefined {
+  if (message[0] !== PARSE || message[5] === 0) return undefined;
+  const close = Buffer.concat([Buffer.from('C\0\0\0\0S', 'latin1'), message.subarray(5, message.indexOf(0, 5) + 1)]);
+  close.writeUInt32BE(close.length - 1, 1);
+  return close;
 }
 
 /**
@@ -58,6 +67,9 @@ export function createPostgresServer(database: PGlite): Server {
     try {
       for await (const message of readMessages(socket)) {
         endTurn ??= await takeTurn();
+        // Another client may have prepared it in the shared session. A name is a hash of the text, so theirs is the same.
+        const close = closeBefore(message);
+        if (close) await execMessage(close);
         const answer = await execMessage(message);
         socket.write(answer);
         if (!answer.subarray(-READY_AND_IDLE.length).equals(READY_AND_IDLE)) continue;

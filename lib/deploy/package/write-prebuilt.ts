@@ -9,7 +9,7 @@ import { entryScript, rootFolder } from '../../util/paths';
 
 /** The files of two large packages that serving needs, with their licences. */
 const PACKAGE_FILES = {
-  '@prisma/client': ['runtime/{client,index-browser}.{js,mjs}', 'runtime/query_compiler_fast_bg.postgresql*.mjs'],
+  '@prisma/client': ['runtime/{client,index-browser}.{js,mjs}', 'runtime/query_compiler_small_bg.postgresql*.mjs'],
   mermaid: ['dist/mermaid.esm.min.mjs', 'dist/chunks/mermaid.esm.min/*.mjs'],
 };
 

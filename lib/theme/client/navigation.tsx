@@ -1,12 +1,13 @@
 'use client';
 
 import { usePathname, useRouter, useSearchParams } from 'next/navigation';
-import { type ReactNode, useEffect, useTransition } from 'react';
+import { type ReactNode, startTransition, useEffect, useRef, useState, useTransition } from 'react';
 import { withoutBasePath } from '../../model/app-routes';
 import { listenForActions } from '../enhance/actions';
 import { listenForBuilds } from '../enhance/build-events';
 import { resolveClickUrl } from '../enhance/link-clicks';
 import { prefetchForRouter } from '../enhance/prefetch';
+import { showProgressIfSlow } from '../enhance/progress-bar';
 
 /**
  * Turns link clicks into client-side navigations. It listens on the window because links in pre-rendered HTML have no
@@ -14,7 +15,8 @@ import { prefetchForRouter } from '../enhance/prefetch';
  */
 export function Navigation({ build }: { build?: string }): ReactNode {
   const router = useRouter();
-  const [isLoading, load] = useTransition();
+  const [arrivals, setArrivals] = useState(0);
+  const hideProgress = useRef<() => void>(undefined);
   const [isChecking, check] = useTransition();
 
   useEffect(() => {
@@ -27,7 +29,12 @@ export function Navigation({ build }: { build?: string }): ReactNode {
       if (!url) return;
       event.preventDefault();
       claimPrefetch(url);
-      load(() => router.push(withoutBasePath(url.pathname + url.search + url.hash)));
+      hideProgress.current?.();
+      hideProgress.current = showProgressIfSlow();
+      startTransition(() => {
+        router.push(withoutBasePath(url.pathname + url.search + url.hash));
+        setArrivals((count) => count + 1);
+      });
     };
     // Back and Forward show a page from the router's cache, and the reader may have lost access since. Hide it until
     // the server has been asked again.
@@ -55,18 +62,15 @@ export function Navigation({ build }: { build?: string }): ReactNode {
     return () => stop.abort();
   }, [router]);
 
+  useEffect(() => hideProgress.current?.(), [arrivals]);
+
   useEffect(() => {
     if (!isChecking) document.documentElement.removeAttribute('data-checking');
   }, [isChecking]);
 
   useEffect(() => (build === undefined ? undefined : listenForBuilds(build, router.refresh)), [build, router]);
 
-  return (
-    <>
-      <NavigationEventEmitter />
-      {isLoading && <div className="carrel-progress" />}
-    </>
-  );
+  return <NavigationEventEmitter />;
 }
 
 /** Dispatches `carrel:navigated` whenever the path or query string changes. */

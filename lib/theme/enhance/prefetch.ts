@@ -11,6 +11,15 @@ const READABLE_LINKS_SELECTOR = '.theme-doc-sidebar-menu a, .pagination-nav a, .
 
 type ResolveUrl = (event: MouseEvent) => URL | undefined;
 
+/** A browser hands over a body only once it is read, so a copy is read now and not after the click. */
+function startReading(response: Response): Response {
+  response
+    .clone()
+    .arrayBuffer()
+    .catch(() => undefined);
+  return response;
+}
+
 /**
  * Fetches a page while the pointer is on its link. Returns a function that takes that response for the navigation which
  * is about to start, so that it is used at most once.
@@ -28,7 +37,7 @@ export function watchLinks(
 
   function prefetchPage(url: URL | undefined): void {
     if (!url || url.pathname === location.pathname || freshResponse(url)) return;
-    latest = { href: url.pathname + url.search, startedAt: Date.now(), response: request(url) };
+    latest = { href: url.pathname + url.search, startedAt: Date.now(), response: request(url).then(startReading) };
     latest.response.catch(() => undefined);
   }
 
