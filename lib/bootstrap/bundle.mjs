@@ -6,6 +6,28 @@ import { hashOfPaths } from './hash.mjs';
 /** Old bundles are kept for 30 days, because a command that is still running may load more chunks from its own. */
 const MAX_BUNDLE_AGE_MS = 30 * 86_400_000;
 
+/**
+ * Packages of many small modules, which take Node a second to find and load one by one. None of them is shared with a
+ * site's code, and none reads files of its own.
+ */
+const BUNDLED_PACKAGES =
+  /^(@mdx-js\/mdx|@slorber\/remark-comment|(hast|mdast|unist)-util-.*|(remark|rehype)-.*|hastscript|unified|vfile|refractor|property-information|yaml|zod|chardet|commander|image-size|tinyglobby)($|\/)/;
+
+/**
+ * @param {string} root
+ * @returns {import('esbuild').Plugin}
+ */
+function keepOtherPackagesExternal(root) {
+  const ownCode = join(root, 'lib');
+  return {
+    name: 'external-packages',
+    setup: (build) =>
+      build.onResolve({ filter: /^[@a-z]/ }, ({ path, importer }) =>
+        importer.startsWith(ownCode) && !BUNDLED_PACKAGES.test(path) ? { external: true } : undefined,
+      ),
+  };
+}
+
 /** @param {string} parent */
 function pruneOldBundles(parent) {
   for (const copy of existsSync(parent) ? readdirSync(parent).map((name) => join(parent, name)) : []) {
@@ -32,7 +54,11 @@ export async function bundleCommands(root) {
       splitting: true,
       format: 'esm',
       platform: 'node',
-      packages: 'external',
+      plugins: [keepOtherPackagesExternal(root)],
+      // Bundled CommonJS modules need `require` for Node's own.
+      banner: {
+        js: "import{createRequire as makeRequire}from'node:module';const require=makeRequire(import.meta.url);",
+      },
       jsx: 'automatic',
       sourcemap: true,
       logLevel: 'error',

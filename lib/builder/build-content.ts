@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CompileSetup } from '../mdx/job';
 import { type Diagnostic, Diagnostics } from '../model/diagnostics';
@@ -97,6 +97,7 @@ export async function buildContent({
     );
   }
   repairStore(store);
+  mkdirSync(join(store, 'cache'), { recursive: true, mode: 0o700 });
   const diagnostics = new Diagnostics();
   const scratchDir = join(store, 'plugins');
   const site = await loadSite(folder, diagnostics, { showDrafts: mode === 'dev', scratch: scratchDir });

@@ -6,6 +6,7 @@ import { validateFieldValue } from '../../metadata/validate-field';
 import { findLine } from '../../model/diagnostics';
 import { readText } from '../../site/read-text';
 import { findKeyLine } from '../../site/validate';
+import { lazy } from '../../util/lazy';
 import type { PageWithBuild } from '../compile-pages';
 import type { CheckContext } from '.';
 
@@ -24,9 +25,10 @@ function checkFields({ page, source }: PageWithBuild, { site, diagnostics }: Che
 }
 
 function checkSlots({ page, source, built }: PageWithBuild, { site, diagnostics }: CheckContext): void {
-  if (built.slots.length === 0) return;
-  const docs = site.pages.flatMap(({ page: { doc } }) =>
-    doc && doc.instance === (page.doc?.instance ?? doc.instance) ? [doc] : [],
+  const listDocs = lazy(() =>
+    site.pages.flatMap(({ page: { doc } }) =>
+      doc && doc.instance === (page.doc?.instance ?? doc.instance) ? [doc] : [],
+    ),
   );
   const at = (written: string) => {
     const line = findLine(source.content, `"${written}"`) ?? findLine(source.content, written);
@@ -34,22 +36,22 @@ function checkSlots({ page, source, built }: PageWithBuild, { site, diagnostics 
   };
   for (const slot of built.slots) {
     const from = slot.kind === 'table' ? slot.query.from : undefined;
-    if (from && !docs.some((doc) => isInFolder(doc, from))) {
+    if (from && !listDocs().some((doc) => isInFolder(doc, from))) {
       diagnostics.error(
         at(from),
         `<DocTable> takes its rows from "${from}", which is no folder of the docs`,
-        `Did you mean "${closest(from, [...new Set(docs.map(({ folder }) => folder))])}"?`,
+        `Did you mean "${closest(from, [...new Set(listDocs().map(({ folder }) => folder))])}"?`,
       );
     }
     const named = slot.kind === 'see-also' ? slot.ids : ['id' in slot ? slot.id : undefined];
     for (const id of named) {
-      if (id && !docs.some((doc) => doc.id === id))
+      if (id && !listDocs().some((doc) => doc.id === id))
         diagnostics.error(
           at(id),
           `"${id}" is the id of no doc`,
           `Did you mean "${closest(
             id,
-            docs.map((doc) => doc.id),
+            listDocs().map((doc) => doc.id),
           )}"?`,
         );
     }

@@ -1,8 +1,22 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { existsSync, lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { folderPath, type Place, staticPlace } from '../../access/place';
 import { isInFolder, posixRelative } from '../../site/files';
 import type { Site } from '../../site/load-site';
+
+/** Each folder is resolved once, because resolving a whole path for each page is slow. */
+function placesByRealPath({ pages, unserved }: Site): Map<string, Place> {
+  const realFolders = new Map<string, string>();
+  const places = new Map<string, Place>();
+  for (const { page, source } of [...pages, ...unserved]) {
+    for (const path of [source.path, source.original ?? ''].filter(existsSync)) {
+      const folder = realFolders.get(dirname(path)) ?? realpathSync(dirname(path));
+      realFolders.set(dirname(path), folder);
+      places.set(lstatSync(path).isSymbolicLink() ? realpathSync(path) : join(folder, basename(path)), page.place);
+    }
+  }
+  return places;
+}
 
 /** Tells which place's rules a file of the site lies under. Links are followed, so a file has one answer. */
 export class FilePlaces {
@@ -37,11 +51,7 @@ export class FilePlaces {
       this.#static.some((root) => root !== found.root && isInFolder(path, root))
     )
       return undefined;
-    this.#pages ??= new Map(
-      [...this.#site.pages, ...this.#site.unserved].flatMap(({ page, source }) =>
-        [source.path, source.original ?? ''].filter(existsSync).map((one) => [realpathSync(one), page.place]),
-      ),
-    );
+    this.#pages ??= placesByRealPath(this.#site);
     return (
       this.#pages.get(path) ??
       this.#site.nameOf(folderPath(`${found.path}/${posixRelative(found.root, dirname(path))}`))

@@ -94,8 +94,10 @@ export class TextEditor {
     const edits = this.#edits;
     Object.assign(edits.pages, texts);
     applyTextEdits(manifest, edits);
-    edits.search = writeSearchIndex(manifest.pages, store);
     edits.id = shortHash(edits.base, JSON.stringify(edits.pages));
+    // The page is shown first, and search follows, since indexing costs more on a larger site.
+    writeFileAtomic(textEditsPath(store), JSON.stringify(edits));
+    edits.search = writeSearchIndex(manifest.pages, store);
     writeFileAtomic(textEditsPath(store), JSON.stringify(edits));
     this.#state.pages = pages;
     this.#diagnostics = diagnostics;

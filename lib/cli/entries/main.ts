@@ -4,10 +4,7 @@ import { loadDotEnv } from '../../settings/dot-env';
 import { homeFolder } from '../../util/paths';
 import { printStatus } from '../../util/progress';
 import { UserError } from '../../util/user-error';
-import { addAuditCommand } from '../commands/audit';
 import { addDeployCommands } from '../commands/deploy';
-import { addMaintenanceCommands } from '../commands/maintenance';
-import { addPeopleCommands } from '../commands/people';
 import { addServeCommands } from '../commands/serve';
 import { addSiteCommands } from '../commands/site';
 import { exitSoon } from '../serve/stop-signals';
@@ -21,6 +18,14 @@ const SYSTEM_ERROR_HINTS: Record<string, string> = {
   EACCES: 'Carrel is not allowed to use that path. Fix its permissions, or set CARREL_HOME to another folder.',
 };
 
+/** Loaded only when needed, so that a build does not wait for the database client. */
+async function addDatabaseCommands(program: Command): Promise<void> {
+  (await import('../commands/people')).addPeopleCommands(program);
+  (await import('../commands/audit')).addAuditCommand(program);
+  const { addMaintenanceCommands } = await import('../commands/maintenance');
+  for (const command of addMaintenanceCommands(program)) command.addOption(siteOption().hideHelp());
+}
+
 try {
   loadDotEnv(printStatus);
   // A build changes the working directory, so the home folder is made absolute first.
@@ -30,17 +35,12 @@ try {
     .showHelpAfterError();
   addServeCommands(program);
   addSiteCommands(program);
-  addPeopleCommands(program);
-  addAuditCommand(program);
   addDeployCommands(program);
-  for (const command of addMaintenanceCommands(program)) command.addOption(siteOption().hideHelp());
-  if (
-    !program.commands.some((command) => command.name() === process.argv[2]) &&
-    /^\w/.test(process.argv[2] ?? '') &&
-    process.argv[2] !== 'help'
-  ) {
+  const [, , name = ''] = process.argv;
+  const isKnown = (): boolean => program.commands.some((command) => command.name() === name);
+  if (!isKnown()) await addDatabaseCommands(program);
+  if (!isKnown() && /^\w/.test(name) && name !== 'help')
     await (await import('../plugin-commands')).addPluginCommands(program);
-  }
   await program.parseAsync();
 } catch (error) {
   const hint = SYSTEM_ERROR_HINTS[(error as NodeJS.ErrnoException).code ?? ''];

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { createJiti, type Jiti } from 'jiti';
 import { isRecord } from '../../util/is-record';
+import { storeFolder } from '../../util/paths';
 import { readText } from '../read-text';
 import { docusaurusPackageFolders } from './find-package';
 import { npm2yarn } from './npm2yarn';
@@ -65,8 +66,10 @@ export class SiteModuleLoader {
 
   constructor(folder: string) {
     this.#folder = folder;
+    const cache = join(storeFolder(), 'cache');
     this.#jiti = createJiti(join(folder, 'index.js'), {
-      fsCache: false,
+      // Loading its compiler takes longer than most configs do to run. Its default cache is in the site's own folder.
+      fsCache: existsSync(cache) && join(cache, 'modules'),
       moduleCache: false,
       jsx: true,
       alias: { '@site': folder },
