@@ -79,17 +79,20 @@ export function reusePages(render: Handler, maxBytes: number): Handler {
   return async (request, response) => {
     if (request.method !== 'GET') return render(request, response);
     const [key, nonce] = [requestKey(request), String(request.headers[NONCE_HEADER])];
+    const isKnown = cache.knows(key);
     let isHeld = false;
     const pending: PendingRender = {
       offer(reader) {
-        if (!isHeld && response.headersSent) return reader.account;
+        cache.remember(key);
+        // A URL that is asked for only once, as by a crawler, costs nothing extra and pushes out no other page.
+        if (!isKnown || (!isHeld && response.headersSent)) return reader.account;
         if (!isHeld) keepWhenDone(response, key, nonce, reader);
         isHeld = true;
         return reader.account && PLACEHOLDERS;
       },
     };
     // A failure is left to the render, which gets the same error from `pending.context` and has a page for it.
-    const reader = cache.knows(key) && (await bridge.identify?.(webHeaders(request), pending).catch(() => undefined));
+    const reader = isKnown && (await bridge.identify?.(webHeaders(request), pending).catch(() => undefined));
     const page = reader && cache.get(key, reader, nonce);
     if (page) return send(request, response, page);
 

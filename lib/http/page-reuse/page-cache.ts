@@ -38,9 +38,13 @@ export class PageCache {
     });
   }
 
-  /** Whether this request was ever stored for anyone, and so is worth finding its reader for. */
+  /** Whether anyone got a page for this request before. Only then is it worth looking for one, or keeping one. */
   knows(request: string): boolean {
     return this.#knownRequests.get(request) === true;
+  }
+
+  remember(request: string): void {
+    this.#knownRequests.set(request, true);
   }
 
   /** A page that names its reader anywhere but in a placeholder is kept for that reader alone. */
@@ -49,7 +53,6 @@ export class PageCache {
     // zlib returns a view of a larger buffer, which would stay in memory uncounted.
     const deflated = Buffer.from(new Uint8Array(deflateRawSync(Buffer.from(body, 'latin1'), { level: 1 })).buffer);
     this.#pages.set(isPersonal ? personalKey(request, reader) : sharedKey(request, reader), { ...rest, deflated });
-    this.#knownRequests.set(request, true);
   }
 
   /** The stored page with this request's nonce and account filled in. */

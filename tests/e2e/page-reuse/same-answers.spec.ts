@@ -39,6 +39,7 @@ for (const theme of ['carrel', 'classic']) {
       />render-\d+/.exec(await textOf(server, '/docs/renders', person))[0];
 
     test('a page is rendered once for readers of one kind, unless reuse is off or an admin views as someone', async () => {
+      await renderOf(reusing, 1);
       expect(await renderOf(reusing, 1)).toBe(await renderOf(reusing, 0));
       expect(await renderOf(reusing, 5)).not.toBe(await renderOf(reusing, 0));
       expect(await renderOf(fresh, 0)).not.toBe(await renderOf(fresh, 0));
@@ -58,7 +59,7 @@ for (const theme of ['carrel', 'classic']) {
       await query(database, `INSERT INTO "Membership" VALUES ('b', 'hr', $1)`, values);
       const statuses = () =>
         Promise.all([0, 1].map(async (at) => (await reusing.get('/docs/hr/pay', undefined, sessions[at])).status));
-      expect(await statuses()).toEqual([200, 200]);
+      expect([await statuses(), await statuses()].flat()).toEqual([200, 200, 200, 200]);
       await sleep(until.getTime() - Date.now() + 10);
       expect(await statuses()).toEqual([403, 403]);
     });
