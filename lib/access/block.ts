@@ -11,7 +11,13 @@ export interface BorrowedRule {
   page: Place;
 }
 
-export type BlockRule = Rule | BorrowedRule;
+/** The rule of a footnote that several blocks use. A reader needs all the conditions of one of them. */
+interface AnyOfRule {
+  kind: 'any';
+  of: BlockCondition[][];
+}
+
+export type BlockRule = Rule | BorrowedRule | AnyOfRule;
 
 /**
  * One `<Restricted>` or borrowed block that encloses some content. With `fallback`, the content is shown only to readers
@@ -30,7 +36,9 @@ export interface BlockViewer {
   borrowed: Record<string, Place>;
 }
 
-export function meetsBlockRule({ reader, policy, borrowed }: BlockViewer, rule: BlockRule): boolean {
+export function meetsBlockRule(viewer: BlockViewer, rule: BlockRule): boolean {
+  const { reader, policy, borrowed } = viewer;
+  if (rule.kind === 'any') return rule.of.some((conditions) => meetsBlockConditions(viewer, conditions));
   if (rule.kind !== 'borrowed') return meetsRule(reader, rule);
   const place = borrowed[rule.file];
   return place !== undefined && mayBorrow(policy, reader, place, rule.page);
@@ -43,4 +51,9 @@ export function meetsBlockConditions(viewer: BlockViewer, conditions: readonly B
 
 export function isInRestrictedBlock(conditions: readonly BlockCondition[] = []): boolean {
   return conditions.some(({ rule }) => rule.kind !== 'borrowed');
+}
+
+export function rolesInBlockRule(rule: BlockRule): string[] {
+  if (rule.kind === 'any') return rule.of.flat().flatMap((condition) => rolesInBlockRule(condition.rule));
+  return rule.kind === 'roles' ? rule.roles : [];
 }

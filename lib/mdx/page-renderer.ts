@@ -20,8 +20,9 @@ import { PageHost } from './page-host';
 import { BlockRenderer } from './render/blocks';
 import { declaredNames } from './render/esm';
 import { collectPageFacts, type PageFacts } from './render/facts';
-import { type FootnoteConditions, footnoteIdPrefix, restrictFootnotes } from './render/footnotes';
+import { type FootnoteConditions, footnoteIdPrefix } from './render/footnotes';
 import { hasLayout, wholePageBlock } from './render/layout';
+import { restrictFootnotes } from './render/restrict-footnotes';
 
 export interface RenderResult {
   nodes: ElementContent[];

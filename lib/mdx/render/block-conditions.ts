@@ -17,6 +17,12 @@ export function impliesConditions(conditions: readonly BlockCondition[], needed:
   return needed.every((condition) => passed.includes(JSON.stringify(condition)));
 }
 
+/** Conditions that a reader meets exactly if they meet one of these lists. */
+export function anyOfConditions(lists: readonly BlockCondition[][]): BlockCondition[] {
+  const [only, ...others] = lists;
+  return only && others.length === 0 ? only : [{ rule: { kind: 'any', of: [...lists] } }];
+}
+
 /** Each list of child nodes of a rendered element, with the block conditions that apply to it. */
 export function childListsWithConditions(
   node: Element,
