@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { formatDiagnostics, withWorkingDirectory } from '../builder/run-build';
 import { Diagnostics } from '../model/diagnostics';
@@ -9,11 +9,49 @@ import { listLanguages } from '../site/languages';
 import { readText } from '../site/read-text';
 import { loadRawSidebars } from '../site/sidebars/load';
 import { pluginTranslationsDir } from '../site/translations';
-import { UserError } from '../util/user-error';
+import { writeFileAtomic } from '../util/atomic-write';
+import { errorMessage, UserError } from '../util/user-error';
 
-function writeJson(path: string, value: unknown): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, `${JSON.stringify(value, null, 2)}\n`);
+interface NewPath {
+  to: string;
+  write(): void;
+}
+
+const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+const shown = (path: string): string => relative(process.cwd(), path);
+
+function readJson(path: string): object {
+  try {
+    return JSON.parse(readText(path));
+  } catch (error) {
+    throw new Error(`${shown(path)} is not valid JSON (${errorMessage(error)}).`);
+  }
+}
+
+/** Copies a folder of docs, or a file of translations without the label of the current version. */
+function copy(from: string, to: string): void {
+  if (isFile(from)) writeFileSync(to, toJson({ ...readJson(from), 'version.label': undefined }));
+  else cpSync(from, to, { recursive: true, dereference: true });
+}
+
+/** Writes only where nothing exists yet, so that undoing a failure cannot delete anything that was there before. */
+function writeAllOrNothing(paths: NewPath[], finish: () => void): void {
+  const taken = paths.filter(({ to }) => !isFile(dirname(to)) && lstatSync(to, { throwIfNoEntry: false }));
+  if (taken.length > 0)
+    throw new UserError(
+      `This version would overwrite ${taken.map(({ to }) => shown(to)).join(' and ')}. Move that away, or choose another name.`,
+    );
+  const created: string[] = [];
+  try {
+    for (const { to, write } of paths) {
+      created.push(mkdirSync(dirname(to), { recursive: true }) ?? to);
+      write();
+    }
+    finish();
+  } catch (error) {
+    for (const path of created) rmSync(path, { recursive: true, force: true });
+    throw new UserError(`The version could not be written, and nothing was changed: ${errorMessage(error)}`);
+  }
 }
 
 /** Copies the current docs, their sidebars and their translations to a new version. */
@@ -63,18 +101,16 @@ export async function createDocsVersion(folder: string, id: string, name: string
       }))
       .filter(({ from }) => existsSync(from));
   });
-  const copies = [{ from: current, to: paths.docs }, ...translations];
-  try {
-    for (const { from, to } of copies) {
-      if (isFile(from)) writeJson(to, { ...JSON.parse(readText(from)), 'version.label': undefined });
-      else cpSync(from, to, { recursive: true, dereference: true });
-    }
-    writeJson(paths.sidebars, sidebars);
+  writeAllOrNothing(
+    [
+      ...[{ from: current, to: paths.docs }, ...translations].map(({ from, to }) => ({
+        to,
+        write: () => copy(from, to),
+      })),
+      { to: paths.sidebars, write: () => writeFileSync(paths.sidebars, toJson(sidebars)) },
+    ],
     // The version list is written last, so that it never names a partly copied version.
-    writeJson(paths.list, [name, ...existing]);
-  } catch (error) {
-    for (const path of [...copies.map(({ to }) => to), paths.sidebars]) rmSync(path, { recursive: true, force: true });
-    throw error;
-  }
-  console.log(`Version ${name} is in ${relative(process.cwd(), paths.docs)}.`);
+    () => writeFileAtomic(paths.list, toJson([name, ...existing])),
+  );
+  console.log(`Version ${name} is in ${shown(paths.docs)}.`);
 }
