@@ -11,8 +11,8 @@ import { PlaceRow } from './_components/place-row';
 export const metadata = { title: 'Content' };
 
 export default async function Content({ searchParams }: PageProps) {
-  const context = await requireManager();
   const query = parseSearchParams(await searchParams);
+  const context = await requireManager('', query);
   const tree = await getContentTree(context, query);
   const lead = isAuthorised(context, 'admin')
     ? 'Who can read what. Choose a folder or a page to see why, and to change it.'

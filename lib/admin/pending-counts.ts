@@ -6,14 +6,15 @@ import { listMoves } from './moves/list-moves';
 import { findSuspended } from './moves/suspended-openings';
 import { requestsInScope } from './requests/list-requests';
 
-/** Counts open access requests and all that waits under Moved files, for the badges in the admin navigation. */
-export const getPendingCounts = managerQuery(async (manager): Promise<{ requests: number; moves: number }> => {
+/** How much waits for a decision under Requests, Moved files and Sign-in, for the badges in the admin menu. */
+export const getPendingCounts = managerQuery(async (manager) => {
   const requests = await db().accessRequest.count({ where: { state: 'open', ...(await requestsInScope(manager)) } });
-  if (manager) return { requests, moves: 0 };
-  const [{ laterRules }, { held }, suspended] = await Promise.all([
+  if (manager) return { requests, moves: 0, conflicts: 0 };
+  const [{ laterRules }, { held }, suspended, conflicts] = await Promise.all([
     currentAccess(),
     listMoves(COMMAND_LINE),
     findSuspended(db()),
+    db().ssoConflict.count(),
   ]);
-  return { requests, moves: held.length + laterRules.length + suspended.length };
+  return { requests, moves: held.length + laterRules.length + suspended.length, conflicts };
 });

@@ -37,12 +37,12 @@ export async function AdminPage({
   children: ReactNode;
 }) {
   const isAdmin = isAuthorised(context, 'admin');
-  const [{ requests, moves }, roles] = await Promise.all([
+  const [{ requests, moves, conflicts }, roles] = await Promise.all([
     getPendingCounts(context),
     isAdmin && listRoleNames(context),
   ]);
   const sections = Object.entries(SECTIONS).filter(([path]) => isAdmin || MANAGER_SECTIONS.includes(path));
-  const waiting: Record<string, number> = { '/requests': requests, '/moves': moves };
+  const waiting: Record<string, number> = { '/requests': requests, '/moves': moves, '/sign-in': conflicts };
   return (
     <AppFrame context={context} href={adminHref(section)}>
       <div className="admin">

@@ -12,8 +12,8 @@ export const metadata = { title: 'Audit log' };
 const KINDS = Object.entries(AUDIT_KINDS).map(([kind, { label }]): [string, string] => [kind, label]);
 
 export default async function Audit({ searchParams }: PageProps) {
-  const context = await requireAdmin('/audit');
   const query = parseSearchParams(await searchParams);
+  const context = await requireAdmin('/audit', query);
   const log = await listAudit(context, query);
   const download = (
     <a className="ui-button" href={apiHref('audit-export', query)} download data-reload>

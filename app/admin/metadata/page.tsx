@@ -12,8 +12,8 @@ import { FieldsSection } from './fields-section';
 export const metadata = { title: 'Metadata' };
 
 export default async function Metadata({ searchParams }: PageProps) {
-  const context = await requireManager('/metadata');
   const query = parseSearchParams(await searchParams);
+  const context = await requireManager('/metadata', query);
   const [pages, fields] = await Promise.all([
     listReviewStatuses(context, query),
     isAuthorised(context, 'admin') && listFields(context),

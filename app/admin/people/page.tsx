@@ -22,8 +22,8 @@ const KINDS = Object.entries({
 });
 
 export default async function People({ searchParams }: PageProps) {
-  const context = await requireAdmin('/people');
   const query = parseSearchParams(await searchParams);
+  const context = await requireAdmin('/people', query);
   const [found, roles] = await Promise.all([listPeople(context, query), listRoleNames(context)]);
   const people = found.items.map(({ lastSignInAt, ...person }) => ({
     ...person,

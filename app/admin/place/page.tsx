@@ -14,8 +14,9 @@ import { FindingsPlaceholder, FindingsSection } from './findings-section';
 export const metadata = { title: 'Access' };
 
 export default async function PlaceAccess({ searchParams }: PageProps) {
-  const context = await requireManager();
-  const { p: place = '', who, page } = parseSearchParams(await searchParams);
+  const query = parseSearchParams(await searchParams);
+  const context = await requireManager('/place', query);
+  const { p: place = '', who, page } = query;
   const details = (await getAccessDetails(context, place, page)) ?? notFound();
   const trail = details.trail.filter(Boolean).map((step, at) => (
     <Fragment key={step}>

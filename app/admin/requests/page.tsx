@@ -14,8 +14,8 @@ const LISTS = [
 ] as const;
 
 export default async function Requests({ searchParams }: PageProps) {
-  const context = await requireManager('/requests');
   const query = parseSearchParams(await searchParams);
+  const context = await requireManager('/requests', query);
   const lists = await Promise.all(
     LISTS.map(async (list) => ({ ...list, ...(await listRequests(context, list.which, query[list.which])) })),
   );

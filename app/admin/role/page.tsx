@@ -15,8 +15,8 @@ import { RoleAssignees } from './role-assignees';
 export const metadata = { title: 'Role' };
 
 export default async function Role({ searchParams }: PageProps) {
-  const context = await requireAdmin('/roles');
   const query = parseSearchParams(await searchParams);
+  const context = await requireAdmin('/role', query);
   const role =
     (await listRoles(context)).find(({ name }) => name === query.name) ??
     redirect(withoutBasePath(adminHref('/roles')));

@@ -29,7 +29,8 @@ function Setting({ title, value, variable }: { title: string; value?: string; va
 }
 
 export default async function SignIn({ searchParams }: PageProps) {
-  const context = await requireAdmin('/sign-in');
+  const query = parseSearchParams(await searchParams);
+  const context = await requireAdmin('/sign-in', query);
   const [{ domains, groups, fixed, sender, provider, groupsClaim, jwtIssuer }, roles] = await Promise.all([
     getSignInSettings(context),
     listRoleNames(context),
@@ -74,7 +75,7 @@ export default async function SignIn({ searchParams }: PageProps) {
       </Section>
       {(provider || issuers.length > 0) && <LinkedAccounts issuers={issuers} />}
       <Failures failures={failures} />
-      <ScimSection context={context} roles={roles} page={parseSearchParams(await searchParams).groups} />
+      <ScimSection context={context} roles={roles} page={query.groups} />
       <AssistantSignIn context={context} />
       <Section title="From the server's settings">
         <Rows empty="">

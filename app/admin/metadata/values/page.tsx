@@ -13,8 +13,9 @@ import { AdminPage } from '../../_components/admin-page';
 export const metadata = { title: 'Metadata' };
 
 export default async function PageMetadata({ searchParams }: PageProps) {
-  const context = await requireManager('/metadata');
-  const { p: place = '' } = parseSearchParams(await searchParams);
+  const query = parseSearchParams(await searchParams);
+  const context = await requireManager('/metadata/values', query);
+  const { p: place = '' } = query;
   const { title, url, fields, values, seen } = (await getPageValues(context, place)) ?? notFound();
   const open = (
     <a className="ui-button" href={url}>

@@ -16,8 +16,9 @@ import { PersonSignIn } from './person-sign-in';
 export const metadata = { title: 'Person' };
 
 export default async function Person({ params }: { params: Promise<{ id: string }> }) {
-  const context = await requireAdmin('/people');
-  const person = (await getPersonDetails(context, (await params).id)) ?? notFound();
+  const { id } = await params;
+  const context = await requireAdmin(`/people/${id}`);
+  const person = (await getPersonDetails(context, id)) ?? notFound();
   const { email, name, status, standing, isFixedAdmin, byAllowList } = person;
   const through = isFixedAdmin
     ? 'through ADMIN_EMAILS'
