@@ -11,7 +11,7 @@ export function Sessions({ sessions, currentId }: Pick<OwnAccount, 'sessions'> &
   const endOthers = sessions.length > 1 && <Form operation="endOwnSessions" submit="End all others" tone="plain" />;
   return (
     <Section title="Sessions" lead="Where you are signed in." actions={endOthers}>
-      <Rows empty="">
+      <Rows>
         {sessions.map((session) => (
           <Row key={session.id} title={session.device} detail={describeSession(session)}>
             {session.id === currentId ? (

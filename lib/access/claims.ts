@@ -5,8 +5,8 @@ import type { Reader } from './reader';
 /** A role, person or share link as a single string, so that they can be compared and kept in sets. */
 export type Claim = string;
 
-export function granteeClaim(holder: Grantee): Claim {
-  return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
+export function granteeClaim(grantee: Grantee): Claim {
+  return `${grantee.kind} ${grantee.kind === 'role' ? grantee.role : grantee.id}`;
 }
 
 /**
@@ -17,7 +17,7 @@ export function claimsAtPlace({ rules, grants }: Policy, place: Place): Claim[] 
   const claims: Claim[] = [];
   for (const { rule } of rules.get(place) ?? [])
     for (const role of rule.kind === 'roles' ? rule.roles : []) claims.push(granteeClaim({ kind: 'role', role }));
-  for (const { grantee: holder } of grants.get(place) ?? []) claims.push(granteeClaim(holder));
+  for (const { grantee } of grants.get(place) ?? []) claims.push(granteeClaim(grantee));
   return claims;
 }
 

@@ -18,10 +18,10 @@ export interface Decision {
   reasons: Reason[];
 }
 
-export function holdsGrant(reader: Reader, { grantee: holder }: Grant): boolean {
-  if (holder.kind === 'role') return reader.roles.includes(holder.role);
-  if (holder.kind === 'person') return holder.id === reader.personId;
-  return reader.shareLinkIds?.includes(holder.id) ?? false;
+export function holdsGrant(reader: Reader, { grantee }: Grant): boolean {
+  if (grantee.kind === 'role') return reader.roles.includes(grantee.role);
+  if (grantee.kind === 'person') return grantee.id === reader.personId;
+  return reader.shareLinkIds?.includes(grantee.id) ?? false;
 }
 
 export function isByManager(by: PlacedRule | Grant): boolean {
@@ -40,7 +40,7 @@ export function canPassRuleAt({ managedPlace }: Pick<Grant, 'managedPlace'>, pla
   );
 }
 
-/** The nearest rule on the way to a grant that it does not let its holder past. */
+/** The deepest rule at or above a grant's place that the grant does not override. */
 export function ruleThatLimits(
   { rules }: Policy,
   grant: Pick<Grant, 'place' | 'managedPlace'>,

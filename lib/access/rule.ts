@@ -12,7 +12,7 @@ export function roleNameProblem(name: string): string | undefined {
   const role = normalizeRoleName(name);
   if (role === 'public' || role === 'members') return `"${role}" is a rule of its own and cannot be a role name`;
   if (ROLE_NAME.test(role)) return undefined;
-  return `"${name}" is no role name: use up to 64 letters, digits, spaces or _ . : / & + -, starting with a letter or digit`;
+  return `"${name}" is not a valid role name: use up to 64 letters, digits, spaces or _ . : / & + -, starting with a letter or digit`;
 }
 
 /** Reads a rule as authors write it: `public`, `members`, a role or a list of roles. */

@@ -27,13 +27,13 @@ export function text(maxLength: number) {
     .default('');
 }
 
-export const id = z.string('Choose one.').regex(/^[\w-]{1,64}$/, 'That is no id.');
+export const id = z.string('Choose one.').regex(/^[\w-]{1,64}$/, 'That is not a valid id.');
 
 /** The exact name of a place. The empty string is the whole site. */
 export const place = z
   .string('Choose a place.')
   .max(1_000)
-  .refine((name) => !name.includes('\0'), 'That is no place.');
+  .refine((name) => !name.includes('\0'), 'That is not a valid place.');
 
 /** A checked checkbox sends `on`, and the CLI passes `true`. */
 export const flag = z

@@ -72,9 +72,9 @@ export function resolveReader(
   sessionRoles: string[] = [],
   settings = environment(),
 ): Reader | undefined {
-  const standing = resolveAccountType(account, settings);
-  if (!standing) return undefined;
-  const domainRoles = standing === 'guest' ? [] : account.domainRoles;
+  const accountType = resolveAccountType(account, settings);
+  if (!accountType) return undefined;
+  const domainRoles = accountType === 'guest' ? [] : account.domainRoles;
   const roles = new Set([...account.roles, ...account.scimRoles, ...sessionRoles, ...domainRoles]);
-  return { accountType: standing, ...(account.id && { personId: account.id }), roles: [...roles].sort() };
+  return { accountType, ...(account.id && { personId: account.id }), roles: [...roles].sort() };
 }

@@ -29,7 +29,7 @@ async function deliver(email: string, code: string, client: string): Promise<voi
     return recordFailure({ kind: 'mail', email, reason: 'The mail with their code could not be sent.' });
   }
   const admitted = resolveAccountType(account) !== undefined;
-  const detail = admitted ? 'this domain uses single sign-on only' : 'this address may not sign in';
+  const detail = admitted ? 'this domain uses single sign-on only' : 'this email may not sign in';
   await writeAudit(db(), { actor: email, client, action: 'sign-in.refused', detail });
   log('info', 'sign-in.no-code', { email, reason: detail });
   await recordFailure(

@@ -15,7 +15,7 @@ export interface CredentialOwner {
 
 export interface CredentialLookup {
   counter: string;
-  holder: CredentialOwner | null;
+  owner: CredentialOwner | null;
   linkIds: string[];
 }
 
@@ -55,7 +55,7 @@ function credentialOwnerSql(credential: Credential): Prisma.Sql {
   return sql`NULL::json`;
 }
 
-/** An OAuth token's first use shows that the client has received it, after which the refresh before it is no retry. */
+/** Once a new OAuth token has been used, a second use of the refresh token before it counts as theft, not as a retry. */
 function recordFirstUseSql(credential: Credential): Prisma.Sql {
   if (credential.kind !== 'oauth') return Prisma.empty;
   return sql`WITH first_use AS (
@@ -70,7 +70,7 @@ export async function lookUpCredential(credential: Credential, linkHashes: strin
       : sql`to_json(ARRAY(SELECT id FROM "ShareLink" WHERE hash = ANY(${linkHashes}) AND "expiresAt" > ${new Date()} ORDER BY id))`;
   const [row] = await db().$queryRaw<CredentialLookup[]>`
     ${recordFirstUseSql(credential)}
-    SELECT counter::text, ${credentialOwnerSql(credential)} AS holder, ${links} AS "linkIds" FROM "AccessVersion"`;
+    SELECT counter::text, ${credentialOwnerSql(credential)} AS owner, ${links} AS "linkIds" FROM "AccessVersion"`;
   if (!row) throw new Error('The database has no AccessVersion row: it was not set up by a migration');
   return row;
 }

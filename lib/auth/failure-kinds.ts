@@ -15,11 +15,11 @@ const KINDS = {
     fix: 'Check OIDC_ISSUER, and that this server can reach it. "carrel doctor" tries it.',
   },
   'provider-refused': {
-    title: 'The provider turned someone away',
+    title: 'The provider refused a sign-in',
     fix: 'Check that they are assigned to the app there, and that the provider knows each scope in OIDC_SCOPES.',
   },
   client: {
-    title: 'The provider did not accept Carrel',
+    title: 'The provider rejected the client ID or secret',
     fix: 'Check OIDC_CLIENT_ID and OIDC_CLIENT_SECRET. The secret may have expired.',
   },
   token: {
@@ -27,12 +27,12 @@ const KINDS = {
     fix: 'If this repeats, check that this server can reach the provider, that its clock is right, and the redirect URI.',
   },
   expired: {
-    title: 'An attempt was unknown or too old',
+    title: 'A sign-in attempt was unknown or had expired',
     fix: 'It has to start at this site’s sign-in page and end within 15 minutes, in one browser that keeps cookies.',
   },
   userinfo: {
-    title: 'The provider did not say who it was',
-    fix: 'This usually passes. If it repeats, check the provider’s rate limits and its userinfo endpoint.',
+    title: 'The provider’s userinfo request failed',
+    fix: 'This is usually temporary. If it repeats, check the provider’s rate limits and its userinfo endpoint.',
   },
   'no-email': {
     title: 'The provider sent no usable email',
@@ -55,7 +55,7 @@ const KINDS = {
     problem: 'sso-refused',
   },
   blocked: {
-    title: 'The person is shut out',
+    title: 'The person is suspended or removed',
     fix: 'If they should be let in, restore them under People.',
     problem: 'sso-refused',
   },

@@ -24,7 +24,7 @@ export function isBlocked({ status }: Account): boolean {
   return status !== null && status !== 'active';
 }
 
-/** Why an account that may not sign in may not. */
+/** The failure to record for an account that may not sign in. */
 export function notAdmittedFailure(account: Account): Failure {
   const { email, status } = account;
   return isBlocked(account)

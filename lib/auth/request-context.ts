@@ -83,11 +83,7 @@ function withShareLinks(identity: Identity, shareLinkIds: string[]): Identity {
 export async function resolveRequestContext(headers: Headers, audience: Audience = 'site'): Promise<RequestContext> {
   servingEnvironment();
   const credential = await readCredential(headers, audience);
-  const {
-    counter,
-    holder: owner,
-    linkIds,
-  } = await lookUpCredential(credential, readShareSecrets(headers).map(sha256Hex));
+  const { counter, owner, linkIds } = await lookUpCredential(credential, readShareSecrets(headers).map(sha256Hex));
   const identity = withShareLinks(resolveIdentity(credential, owner), linkIds);
   const { policy, metadata } = await accessAtVersion(counter);
   return { ...identity, policy, metadata, client: clientIp(headers) };

@@ -8,7 +8,7 @@ import { isSignInProblem, SIGN_IN_PROBLEMS, type SignInProblem } from './sign-in
 const RESEND_AFTER_S = 30;
 
 /** These no longer matter once the browser has a session, as after signing in from another tab. */
-const SETTLED_BY_A_SESSION: SignInProblem[] = ['bad-code', 'wrong-code', 'dead-code', 'too-many', 'sso-failed'];
+const RESOLVED_BY_A_SESSION: SignInProblem[] = ['bad-code', 'wrong-code', 'dead-code', 'too-many', 'sso-failed'];
 
 export interface SignInPageModel {
   next: string;
@@ -44,7 +44,7 @@ export async function loadSignInPage(headers: Headers, query: Record<string, unk
   const problem = isSignInProblem(query.problem) ? query.problem : undefined;
   return {
     next: safeReturnPath(query.next),
-    signedIn: hasSession && (!problem || (Boolean(query.next) && SETTLED_BY_A_SESSION.includes(problem))),
+    signedIn: hasSession && (!problem || (Boolean(query.next) && RESOLVED_BY_A_SESSION.includes(problem))),
     problem: problem ? SIGN_IN_PROBLEMS[problem] : outage,
     problemId: problem ? `carrel.login.problem.${problem}` : 'carrel.login.outage',
     isSsoProblem: Boolean(settings.OIDC_ISSUER && problem?.startsWith('sso-')),

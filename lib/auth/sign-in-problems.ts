@@ -1,7 +1,7 @@
 export const SIGN_IN_PROBLEMS = {
   'bad-address': 'Enter one email address, such as name@example.com.',
-  'bad-code': 'Enter the six digits from the mail.',
-  'wrong-code': 'That code is not right. Check the newest mail and try again.',
+  'bad-code': 'Enter the six digits from the email.',
+  'wrong-code': 'That code is not right. Check the newest email and try again.',
   'dead-code': 'That code has expired or had too many tries. Send a new one.',
   'too-many': 'There have been too many attempts. Wait a while, then try again.',
   'no-codes': 'This site does not send sign-in codes.',

@@ -7,7 +7,7 @@ import { BrowserRouter } from 'react-router-dom';
 import { firstPage } from './first-site';
 import { loadCode } from './load-page';
 
-/** React's number for a lazy component that the server left to the browser, which is no fault. */
+/** React reports this error for a lazy component that the server left to the browser, where it is expected. */
 const LEFT_TO_BROWSER = /#419\b/;
 
 // The theme's links call these for every page in view. Here a page is fetched only when the pointer is on its link.

@@ -23,7 +23,7 @@ const THEME_COMPONENTS: Record<string, ElementType> = { ...references, Head, Lin
 
 const PlaceholderContext = createContext<ReactNode[]>([]);
 
-function CarrelHole({ at }: { at: string }): ReactNode {
+function CarrelPlaceholder({ at }: { at: string }): ReactNode {
   return useContext(PlaceholderContext)[Number(at)];
 }
 
@@ -42,7 +42,7 @@ function LiveBlock({
 }): ReactNode {
   const Blocks = useLoadedPage().modules[entry]?.default;
   const ofTheme = useMDXComponents();
-  const components = useMemo(() => ({ ...GLOBAL_COMPONENTS, ...ofTheme, CarrelHole }), [ofTheme]);
+  const components = useMemo(() => ({ ...GLOBAL_COMPONENTS, ...ofTheme, CarrelPlaceholder }), [ofTheme]);
   if (!Blocks) return FAILED_NOTICE;
   return (
     <Guard fallback={FAILED_NOTICE}>
@@ -97,7 +97,7 @@ function toElement(node: TreeNode, components: Record<string, unknown>, isEager:
   return createElement(component as ElementType, props, ...children);
 }
 
-/** Draws a page's text with the components that the theme provides at this spot. */
+/** Draws a page's text with the components that the theme provides at this point in the tree. */
 export function ElementTree({ tree }: { tree: TreeNode[] }): ReactNode {
   const components = useMDXComponents();
   const isEager = useRendersLazyTabs(tree);

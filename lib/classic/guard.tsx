@@ -24,7 +24,7 @@ class Boundary extends Component<BoundaryProps, { hasFailed: boolean; resetKey: 
   }
 }
 
-/** Keeps an error to its own spot. On the server an error boundary does nothing, but a `Suspense` boundary does. */
+/** Keeps an error from breaking the rest of the page. On the server only a `Suspense` boundary can do that. */
 export function Guard({ fallback, children }: GuardProps): ReactNode {
   const loaded = useContext(PageContext);
   if (loaded?.isolatesErrors) return <Suspense fallback={fallback}>{children}</Suspense>;

@@ -76,7 +76,7 @@ export function Navigator({ first }: { first: PageWithCode }): ReactNode {
       latest.current.request += 1;
       finish();
       setShown((old) => ({ ...old, location, previousLocation: before }));
-      // Another query is another visit, unless a control such as tabs has only noted its state in the URL.
+      // A new query reloads the page, unless a control such as tabs only saved its state in the URL.
       if (location.search !== before.search && history.action !== 'REPLACE') void load();
       return;
     }

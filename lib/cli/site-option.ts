@@ -34,7 +34,7 @@ export async function ensureStoreBuilt(folder: string): Promise<Store> {
       printStatus(line);
     // Fall back to the last good build, so that an error in one page does not keep an admin from restricting another.
     if (!existsSync(buildPointerPath(storeFolder()))) throw buildFailedError(result);
-    printStatus('Going by the last good build.');
+    printStatus('Using the last successful build.');
   }
   setCarrelVariables(storeEnvironment(result.manifest ?? openStore(storeFolder()).manifest));
   return currentStore();

@@ -24,7 +24,7 @@ export function databaseUrls(settings: Environment): DatabaseUrls | undefined {
 export function requireDatabaseUrls(settings: Environment): DatabaseUrls {
   const urls = databaseUrls(settings);
   if (urls) return urls;
-  throw settingsError('This deployment needs a Postgres of its own:', [
+  throw settingsError('This deployment needs a Postgres database:', [
     'DATABASE_URL is missing. Set it to a URL such as postgresql://user:password@host/carrel',
   ]);
 }

@@ -52,7 +52,7 @@ function explainRefusal(url: PostgresUrl, code: string, reason: string): string 
   if (code.startsWith('28') || /authentication failed|user not found/i.test(reason))
     return `The database refused the login (${reason}). Check the user and the password in ${setting}`;
   if (code === '53300' || /max(imum)?[ _]client/i.test(reason))
-    return `The database has no connection free (${reason}). Use its pooled URL, or lower DATABASE_POOL_SIZE`;
+    return `The database has too many connections (${reason}). Use its pooled URL, or lower DATABASE_POOL_SIZE`;
   return undefined;
 }
 

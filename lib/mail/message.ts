@@ -25,7 +25,7 @@ const CODE_STYLE = 'font:600 30px ui-monospace,monospace;letter-spacing:6px';
 const BUTTON_STYLE =
   'display:inline-block;padding:9px 16px;border-radius:8px;background:#14171c;color:#fff;text-decoration:none';
 
-export function renderHtml({ paragraphs, code, button, footnote }: MailMessage): string {
+function renderHtml({ paragraphs, code, button, footnote }: MailMessage): string {
   const parts = [
     ...paragraphs.map((text) => `<p>${escapeText(text)}</p>`),
     code && `<p style="${CODE_STYLE}">${escapeText(code)}</p>`,
@@ -33,4 +33,18 @@ export function renderHtml({ paragraphs, code, button, footnote }: MailMessage):
     footnote && `<p style="font-size:13px;color:#5b6370">${escapeText(footnote)}</p>`,
   ];
   return `<!doctype html><meta charset="utf-8"><div style="${BODY_STYLE}">${parts.filter(Boolean).join('')}</div>`;
+}
+
+/** A message in the form that both Resend and nodemailer take. */
+export function renderMail(
+  from: string,
+  message: MailMessage,
+): Record<'from' | 'to' | 'subject' | 'text' | 'html', string> {
+  return {
+    from,
+    to: message.to,
+    subject: renderSubject(message),
+    text: renderText(message),
+    html: renderHtml(message),
+  };
 }

@@ -22,7 +22,7 @@ export function singleSignOnMail(to: string): MailMessage {
   return {
     to,
     subject: `How to sign in to ${siteTitle()}`,
-    paragraphs: ['Addresses at your domain use single sign-on, so no code was sent.'],
+    paragraphs: ['Your domain uses single sign-on, so no code was sent.'],
     button: { label: 'Sign in', href: absoluteHref(appHref('login')) },
   };
 }
@@ -31,7 +31,7 @@ export function invitationMail(to: string, by: string): MailMessage {
   return {
     to,
     subject: `You are invited to ${siteTitle()}`,
-    paragraphs: [`${by} invited you to ${siteTitle()}. Sign in with this address. You need no password.`],
+    paragraphs: [`${by} invited you to ${siteTitle()}. Sign in with this email. You need no password.`],
     button: { label: 'Sign in', href: absoluteHref(loginHref(withBasePath('/'))) },
   };
 }

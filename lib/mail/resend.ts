@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Resend } from 'resend';
 import { environment } from '../settings/environment';
-import { type MailMessage, renderHtml, renderSubject, renderText } from './message';
+import { type MailMessage, renderMail } from './message';
 
 const MAX_ATTEMPTS = 3;
 const TIMEOUT_MS = 8_000;
@@ -31,13 +31,7 @@ export async function sendThroughResend(
   from: string,
   message: MailMessage,
 ): Promise<MailFailure | undefined> {
-  const mail = {
-    from,
-    to: message.to,
-    subject: renderSubject(message),
-    text: renderText(message),
-    html: renderHtml(message),
-  };
+  const mail = renderMail(from, message);
   const idempotencyKey = randomUUID();
   const baseUrl = environment().RESEND_BASE_URL?.replace(/\/+$/, '');
   for (let attempt = 1; ; attempt++) {

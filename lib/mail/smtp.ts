@@ -5,7 +5,7 @@ import { readCertificates } from '../settings/certificates';
 import { environment } from '../settings/environment';
 import { emailDomain, parseMailbox } from '../util/email';
 import { errorMessage } from '../util/user-error';
-import { type MailMessage, renderHtml, renderSubject, renderText } from './message';
+import { type MailMessage, renderMail } from './message';
 import type { MailFailure } from './resend';
 
 const MAX_ATTEMPTS = 3;
@@ -19,7 +19,7 @@ function greetingName(): string | undefined {
 }
 
 /**
- * Requires TLS for any host but localhost, because codes and the password would otherwise travel in the clear.
+ * Requires TLS for any host but localhost, because codes and the password would otherwise be sent unencrypted.
  * `requireTLS=false` in the URL turns that off.
  */
 function transportFor(smtpUrl: string): Transporter {
@@ -59,13 +59,7 @@ export async function sendThroughSmtp(
   from: string,
   message: MailMessage,
 ): Promise<MailFailure | undefined> {
-  const mail = {
-    from,
-    to: message.to,
-    subject: renderSubject(message),
-    text: renderText(message),
-    html: renderHtml(message),
-  };
+  const mail = renderMail(from, message);
   for (let attempt = 1; ; attempt++) {
     const failure = await catchMailFailure(() => transportFor(url).sendMail(mail));
     if (attempt === MAX_ATTEMPTS || !String(failure?.status).startsWith('4')) return failure;

@@ -75,7 +75,7 @@ export class BlockImports {
     if (file.includes(`${sep}node_modules${sep}`) || file === source.path) return undefined;
     const path = realpathSync(file);
     const roots = setup.contentFolders.filter((root) => isInFolder(path, root));
-    // Where the docs are the whole site folder, `src` is still no part of them.
+    // Where the docs are the whole site folder, `src` is still not part of them.
     const src = join(realpathSync(setup.folder), 'src');
     if (!roots.some((root) => !isInFolder(path, src) || isInFolder(root, src))) return undefined;
     const mayBePage = MARKDOWN_FILE.test(path) && !basename(path).startsWith('_');

@@ -26,7 +26,7 @@ function errorToDiagnostic(error: unknown, file: string): ContentDiagnostic {
     file,
     line: 1,
     cause: `This page fails while it loads: ${errorMessage(error)}`,
-    remedy: 'Mend its imports and exports.',
+    remedy: 'Fix its imports and exports.',
   };
 }
 

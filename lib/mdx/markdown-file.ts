@@ -51,7 +51,8 @@ export interface ParsedFile {
   lineInFile(line: number | undefined): number | undefined;
 }
 
-const SYNTAX_REMEDY = 'In MDX, "{" and "<" start code: write "\\{" or "\\<" for the sign itself, and close every tag.';
+const SYNTAX_REMEDY =
+  'In MDX, "{" and "<" start code: write "\\{" or "\\<" for the character itself, and close every tag.';
 
 function nestingError(file: string, line: number): ContentError {
   return new ContentError('This page is nested too deeply', 'Flatten its lists, quotes, brackets or elements.', {
@@ -74,8 +75,7 @@ function toSyntaxError(error: unknown, file: string, lineInFile: ParsedFile['lin
   const inMessage = /\((\d+):\d+(?:-\d+:\d+)?\)/;
   const cause = errorMessage(error);
   const at = { file, line: lineInFile(Number(inMessage.exec(cause)?.[1]) || line) ?? 1 };
-  if (!source)
-    return new ContentError(`A remark or rehype plugin failed: ${cause}`, 'Mend the page or the plugin.', at);
+  if (!source) return new ContentError(`A remark or rehype plugin failed: ${cause}`, 'Fix the page or the plugin.', at);
   return new ContentError(cause.replace(new RegExp(` ?${inMessage.source}`, 'g'), ''), SYNTAX_REMEDY, at);
 }
 

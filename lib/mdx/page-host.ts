@@ -107,7 +107,7 @@ export class PageHost implements BlockHost {
     try {
       return await this.#evaluate([...this.#esmNodes(blocks), ...moreEsm], blocks);
     } catch (error) {
-      // The bundler finds any real fault in code that is left to the theme, but not one in an import that nothing uses.
+      // The bundler reports real errors in code that is left to the theme, except in an import that nothing uses.
       if (!this.isClassic || (error instanceof ContentError && error.at?.file === this.#job.page.source)) throw error;
       this.#needsTheme = true;
       return this.#evaluate(moreEsm, blocks);

@@ -154,7 +154,7 @@ export class PageRenderer {
     });
   }
 
-  /** Renders a block that is no part of the page, with the imports of a file, to learn what its components do. */
+  /** Renders a block that is not part of the page, with the imports of a file, to learn what its components do. */
   renderInIsolation(
     block: RootContent,
     parsed: ParsedFile,

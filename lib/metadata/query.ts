@@ -1,5 +1,6 @@
 import { ContentError } from '../model/content-error';
 import type { Column, Scalar, TableQuery } from '../model/doc-query';
+import { isRecord } from '../util/is-record';
 
 const OPERATORS = ['not', 'contains', 'exists', 'gt', 'gte', 'lt', 'lte'] as const;
 
@@ -7,8 +8,6 @@ const FIELD_NAME = /^[^\s.,][^,]{0,99}$/;
 
 const isScalar = (value: unknown): value is Scalar => ['string', 'number', 'boolean'].includes(typeof value);
 const isScalarOrList = (value: unknown): boolean => isScalar(value) || (Array.isArray(value) && value.every(isScalar));
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isFieldName = (value: unknown): value is string => typeof value === 'string' && FIELD_NAME.test(value);
 const isCountUpTo =
   (max: number) =>
@@ -16,7 +15,7 @@ const isCountUpTo =
     Number.isInteger(Number(value)) && Number(value) >= 1 && Number(value) <= max;
 
 function isCondition(value: unknown): boolean {
-  if (!isObject(value)) return isScalarOrList(value);
+  if (!isRecord(value)) return isScalarOrList(value);
   return Object.entries(value).every(
     ([operator, operand]) =>
       (OPERATORS as readonly string[]).includes(operator) && (operator === 'not' ? isScalarOrList : isScalar)(operand),
@@ -34,18 +33,18 @@ export function parseSortFields(sort: string | string[]): string[] {
   );
 }
 
-/** Each attribute with its test and an example. This runs in browsers too, which is why it is no Zod schema. */
+/** Each attribute with its test and an example. This runs in browsers too, so it does not use Zod. */
 const ATTRIBUTES: Record<string, [isValid: (value: unknown) => boolean, example: string]> = {
   from: [(value) => typeof value === 'string', 'from="reference"'],
   columns: [
     (value) =>
       Array.isArray(value) &&
       value.length > 0 &&
-      value.every((column) => isFieldName(isObject(column) ? column.field : column)),
+      value.every((column) => isFieldName(isRecord(column) ? column.field : column)),
     "columns={['title', {field: 'since', label: 'Added in'}]}",
   ],
   where: [
-    (value) => isObject(value) && Object.values(value).every(isCondition),
+    (value) => isRecord(value) && Object.values(value).every(isCondition),
     `where={{status: 'stable', since: {gte: '1.2'}}}. The operators are ${OPERATORS.join(', ')}`,
   ],
   sort: [

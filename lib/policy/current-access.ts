@@ -16,7 +16,7 @@ const accessSlot = globalSlot<{ counters: string[]; manifest: Manifest; id: stri
 
 async function loadAccess(manifest: Manifest): Promise<LoadedAccess> {
   const unrecorded = await recordBuild(manifest);
-  // Only a server is tied to a build. `carrel dev` or a command may be run from any branch, which is no deployment.
+  // `carrel dev` and commands may run from any branch, so only a server's rules are recorded as a deployment's.
   if (carrelVariables().CARREL_BUILD && !isPreview()) await recordBuildRules(manifest);
   return db().$transaction(
     async (snapshot) => {

@@ -103,7 +103,7 @@ function addedRestrictions(manifest: Manifest, later: BuildRules, movedTo: Map<P
       .filter((restriction) => !placeChain(place).some((above) => isOwn({ ...restriction, place: above })))
       .map((restriction) => ({ ...restriction, place })),
   );
-  // A folder that holds only partials or data files is no place in the index.
+  // A folder that holds only partials or data files is missing from the place index.
   const borrowed = new Set(Object.values(manifest.borrowed).flatMap(placeChain));
   return [...coverNamesakes(getPlaceNames(manifest), later.restrictions), ...followed].filter(
     (added) => (getPlaceIndex(manifest).has(added.place) || borrowed.has(added.place)) && !isOwn(added),

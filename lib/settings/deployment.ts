@@ -27,7 +27,7 @@ export function servingProblems(settings: Environment): string[] {
   const problems: string[] = [];
   if (!settings.AUTH_SECRET) problems.push('AUTH_SECRET is missing. Make one with: openssl rand -base64 32');
   if (isDeployed(settings) && !settings.AUTH_URL) {
-    problems.push('AUTH_URL is missing. Set it to the address that readers use, such as https://docs.example.com');
+    problems.push('AUTH_URL is missing. Set it to the URL that readers use, such as https://docs.example.com');
   }
   if (!canSendCodes(settings) && !settings.OIDC_ISSUER && !settings.JWT_JWKS_URL && !settings.JWT_PUBLIC_KEY) {
     problems.push(
@@ -42,7 +42,7 @@ export function assertReadyToServe(settings: Environment): void {
   if (problems.length > 0) throw settingsError('A server that others can reach needs more settings:', problems);
 }
 
-/** The settings of a running server. It throws when they are not enough, so that nothing is served. */
+/** The settings of a running server. It throws if a required one is missing, so that nothing is served. */
 export function servingEnvironment(): Environment {
   const settings = environment();
   assertReadyToServe(settings);

@@ -13,7 +13,7 @@ function lineWarning(line: string, variables: Record<string, string>): string | 
   if (name === undefined) {
     const words = line.trim().replace(/['"`]$/, '');
     const isInValue = !words || Object.values(variables).some((text) => text.includes(words));
-    return /^\s*#/.test(line) || isInValue ? undefined : 'This line is passed over. Write it as NAME=value.';
+    return /^\s*#/.test(line) || isInValue ? undefined : 'This line is ignored. Write it as NAME=value.';
   }
   if (/^[“‘].*[”’]\s*$/.test(value)) return `The curly quotes are part of ${name}. Use straight ones.`;
   if (/^[^'"`#\s]+#/.test(value)) return `${name} ends at its "#". Put the value in quotes to keep the rest.`;
@@ -25,7 +25,8 @@ export function parseDotEnv(bytes: Uint8Array): { variables: Record<string, stri
   const text = decodeText(bytes);
   const lines = text.split(/\r\n?|\n/);
   const misread = findGarbledLine(bytes) ?? lines.findIndex((line) => line.includes('\0')) + 1;
-  if (misread) throw new UserError(`${FILE}:${misread}: This line's encoding cannot be told. Save the file as UTF-8.`);
+  if (misread)
+    throw new UserError(`${FILE}:${misread}: This line's encoding cannot be detected. Save the file as UTF-8.`);
   // Node's own parser loses the variable that follows a line of spaces.
   const variables = parse(text);
   const warnings = lines.flatMap((line, at) => {

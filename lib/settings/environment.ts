@@ -47,7 +47,7 @@ export function validateEnvironment(variables: Variables): { settings?: Environm
 
 export function parseEnvironment(variables: Variables): Environment {
   const { settings, problems } = validateEnvironment(variables);
-  if (!settings) throw settingsError('Some settings need mending:', problems);
+  if (!settings) throw settingsError('Some settings are not valid:', problems);
   return settings;
 }
 

@@ -18,7 +18,7 @@ function listOf(parse: (item: string) => string | undefined, example: string) {
 }
 
 function httpUrl(example: string) {
-  return z.url({ protocol: /^https?$/, error: `is not a web address. Write one such as ${example}` }).optional();
+  return z.url({ protocol: /^https?$/, error: `is not a URL. Write one such as ${example}` }).optional();
 }
 
 function wholeNumber(max: number, fallback: number, min = 1) {
@@ -50,7 +50,7 @@ export const environmentSchema = z.object({
     .url({
       protocol: /^smtps?$/,
       hostname: /./,
-      error: 'is not an SMTP address. Write one such as smtp://user:password@mail.example.com:587',
+      error: 'is not an SMTP URL. Write one such as smtp://user:password@mail.example.com:587',
     })
     .optional(),
   SMTP_CA_CERT: text,

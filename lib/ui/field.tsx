@@ -86,7 +86,7 @@ const LIFETIMES: [string, string][] = [
 ];
 
 export function LifetimeSelect({ days }: { days: number }) {
-  return <Select name="days" label="It lasts" options={LIFETIMES} defaultValue={String(days)} />;
+  return <Select name="days" label="Expires after" options={LIFETIMES} defaultValue={String(days)} />;
 }
 
 export function Checkbox({ defaultChecked, ...labelled }: FieldProps & { defaultChecked?: boolean }) {

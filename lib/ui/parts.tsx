@@ -46,7 +46,7 @@ export function Section({ title, lead, actions, children }: HeadingProps & { chi
   );
 }
 
-export function Rows({ empty, children }: { empty: string; children: ReactNode[] }) {
+export function Rows({ empty, children }: { empty?: string; children: ReactNode[] }) {
   const hasRows = children.flat().some(Boolean);
   return hasRows ? <ul className="ui-rows">{children}</ul> : <p className="ui-empty">{empty}</p>;
 }

@@ -50,7 +50,7 @@ export function RolePicker({ known, initial = [], label = 'Roles', hint, mayCrea
           className="ui-input"
           autoComplete="off"
           autoCapitalize="none"
-          placeholder={chosen.length > 0 ? 'Add another' : `Type a role${mayCreate ? ', old or new' : ''}`}
+          placeholder={chosen.length > 0 ? 'Add another' : `Type a role${mayCreate ? ', new or existing' : ''}`}
           value={typed}
           onChange={({ target: { value } }) =>
             value.includes(',') ? choose([...chosen, ...value.split(',')]) : setTyped(value)

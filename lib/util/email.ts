@@ -16,9 +16,9 @@ function toLowerAscii(input: string): string {
  * cannot disagree about whose email it is.
  */
 export function parseEmail(input: string): string | undefined {
-  const address = toLowerAscii(input);
-  const [local = '', domain = '', ...more] = address.split('@');
-  return more.length === 0 && local.length <= 64 && LOCAL_PART.test(local) && DOMAIN.test(domain) ? address : undefined;
+  const email = toLowerAscii(input);
+  const [local = '', domain = '', ...more] = email.split('@');
+  return more.length === 0 && local.length <= 64 && LOCAL_PART.test(local) && DOMAIN.test(domain) ? email : undefined;
 }
 
 export function parseDomain(input: string): string | undefined {
@@ -26,8 +26,8 @@ export function parseDomain(input: string): string | undefined {
   return DOMAIN.test(domain) ? domain : undefined;
 }
 
-export function emailDomain(address: string): string {
-  return address.slice(address.indexOf('@') + 1);
+export function emailDomain(email: string): string {
+  return email.slice(email.indexOf('@') + 1);
 }
 
 /** Parses `Name <email>` as well as a bare email. */

@@ -16,7 +16,7 @@ export function FolderToggle({ href, name, isOpen }: { href: string; name: strin
         router.replace(withoutBasePath(href), { scroll: false });
       }}
     >
-      <span className="ui-unseen">{`${isOpen ? 'Close' : 'Open'} ${name}`}</span>
+      <span className="ui-visually-hidden">{`${isOpen ? 'Close' : 'Open'} ${name}`}</span>
       <svg width="12" height="12" viewBox="0 0 12 12" aria-hidden="true">
         <path d="m4.5 2.5 3.5 3.5-3.5 3.5" fill="none" stroke="currentColor" strokeWidth="1.5" strokeLinecap="round" />
       </svg>

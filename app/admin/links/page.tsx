@@ -17,7 +17,7 @@ export default async function Links() {
         title="Share links"
         lead={
           <>
-            Each opens one page or folder without signing in. To make one, choose the place under{' '}
+            A share link opens one page or folder without signing in. To make one, choose the place under{' '}
             <a href={adminHref()}>Content</a>.
           </>
         }

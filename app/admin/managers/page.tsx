@@ -16,7 +16,7 @@ export default async function Managers() {
         title="Managers"
         lead={
           <>
-            Each runs one folder or page, and sees nothing else here. To add one, choose the place under{' '}
+            A manager decides who can read one folder or page. To add one, choose the place under{' '}
             <a href={adminHref()}>Content</a>.
           </>
         }

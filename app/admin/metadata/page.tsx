@@ -22,7 +22,7 @@ export default async function Metadata({ searchParams }: PageProps) {
     <AdminPage context={context} section="/metadata">
       <PageHeading
         title="Metadata"
-        lead="Who looks after each page, and when it is due. A value set here wins over the file’s."
+        lead="Each page’s owner and review date. A value set here overrides the one in the file."
       />
       <Section title="Pages">
         <Filters href={adminHref('/metadata')}>

@@ -72,7 +72,7 @@ export function OrphanRow({ orphan: { place, has, likely, covers } }: { orphan: 
       <Confirm operation="forgetPlace" values={{ place }} label="Delete" title={`Delete what ${place} had?`}>
         {covers
           ? `${covers.join(', ')} will lose this rule.`
-          : 'If an older build comes back, it will have this place without them.'}
+          : 'If you roll back to a build that has this place, its rule and grants will no longer apply.'}
       </Confirm>
       {likely && <Form operation="carryOver" values={{ from: place, to: likely }} submit="Carry access over" />}
     </Row>

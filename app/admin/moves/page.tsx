@@ -17,7 +17,7 @@ export default async function Moves() {
     <AdminPage context={context} section="/moves">
       <PageHeading
         title="Moved files"
-        lead="Rules set here follow a file's path. When a file moves away from them, it is held until you confirm."
+        lead="If a file moves out of a place that an admin restricted, Carrel keeps it restricted until you confirm the move."
       />
       <Section title="Held">
         <Rows empty="Nothing is held.">
@@ -29,9 +29,9 @@ export default async function Moves() {
       {suspended.length > 0 && (
         <Section
           title="Suspended grants and links"
-          lead="Files that differ only by a number have come or gone. These open nothing until you choose."
+          lead="Files whose names differ only by a number were added or removed. These give no access until you choose the file that each is for."
         >
-          <Rows empty="">
+          <Rows>
             {suspended.map((opening) => (
               <SuspendedRow key={opening.id} opening={opening} />
             ))}
@@ -41,9 +41,9 @@ export default async function Moves() {
       {laterRules.length > 0 && (
         <Section
           title="Rules from later builds"
-          lead="This deployment is not the newest. It also obeys what was restricted since."
+          lead="This deployment is not the newest. It also applies the restrictions that newer builds added."
         >
-          <Rows empty="">
+          <Rows>
             {laterRules.map((rule) => (
               <LaterRuleRow key={rule.key} rule={rule} />
             ))}
@@ -51,7 +51,7 @@ export default async function Moves() {
         </Section>
       )}
       <Section title="Places that are gone" lead="Their rules and grants are kept, in case of a rollback.">
-        <Rows empty="Every rule and grant has its place.">
+        <Rows empty="No rule or grant names a missing page or folder.">
           {orphans.map((orphan) => (
             <OrphanRow key={orphan.place} orphan={orphan} />
           ))}

@@ -44,7 +44,7 @@ export function LaterRuleRow({ rule: { key, place, file, change, builtAt } }: { 
       detail={`From ${file}, in the build of ${formatDateTime(builtAt)}.`}
     >
       <Confirm operation="liftLaterRule" values={{ key }} review="Review" label="Lift" title="Lift this rule?">
-        This deployment will go by its own files here.
+        This deployment will follow only the rules in its own files here.
       </Confirm>
     </Row>
   );

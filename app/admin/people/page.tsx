@@ -13,7 +13,7 @@ import { PeopleList } from './people-list';
 export const metadata = { title: 'People' };
 
 const KINDS = Object.entries({
-  '': 'Any standing',
+  '': 'Any account type',
   admin: 'Admins',
   member: 'Members',
   guest: 'Guests',
@@ -47,14 +47,14 @@ export default async function People({ searchParams }: PageProps) {
         }
       />
       <Filters href={adminHref('/people')}>
-        <SearchBox label="Find by name or address" value={query.q} />
+        <SearchBox label="Find by name or email" value={query.q} />
         <FilterSelect
           name="role"
           label="Role"
           value={query.role}
           options={[['', 'Any role'], ...roles.map((role): [string, string] => [role, role])]}
         />
-        <FilterSelect name="kind" label="Standing" value={query.kind} options={KINDS} />
+        <FilterSelect name="kind" label="Account type" value={query.kind} options={KINDS} />
       </Filters>
       <PeopleList people={people} total={found.total} roles={roles} />
       <Pager {...found} hrefOf={(page) => adminHref('/people', { ...query, page })} />

@@ -26,10 +26,10 @@ export function Invite({ roles }: { roles: string[] }) {
         <WithQuestions>
           <TextArea name="addresses" label="Email addresses" placeholder="name@example.com, other@example.com" />
         </WithQuestions>
-        <RadioGroup name="standing" label="Standing" options={ACCOUNT_TYPE_OPTIONS} />
+        <RadioGroup name="standing" label="Account type" options={ACCOUNT_TYPE_OPTIONS} />
         <RolePicker known={roles} />
         <UntilField label="Roles until" />
-        <Checkbox name="invite" label="Mail them an invitation" defaultChecked />
+        <Checkbox name="invite" label="Email them an invitation" defaultChecked />
       </Form>
     </Dialog>
   );
@@ -37,7 +37,7 @@ export function Invite({ roles }: { roles: string[] }) {
 
 export function ImportAndExport() {
   const hint =
-    'An export from Google, Microsoft, Okta, Slack or Active Directory, or your own file with an email column and any of name, standing, status, roles and until. No role is taken away.';
+    'An export from Google, Microsoft, Okta, Slack or Active Directory, or your own file with an email column and any of name, standing (the account type), status, roles and until. No role is taken away.';
   return (
     <>
       <Dialog label="Import" title="Import people from CSV">
@@ -77,9 +77,9 @@ export function TakeRoles({ emails, tone, roles }: SelectionProps & { roles: str
 
 export function ChangeAccountType({ emails, tone, initial }: SelectionProps & { initial?: string }) {
   return (
-    <Dialog label="Change standing" title={`Standing of ${describePeople(emails)}`} tone={tone}>
+    <Dialog label="Change account type" title={`Account type of ${describePeople(emails)}`} tone={tone}>
       <Form operation="setStanding" values={{ emails }} submit="Save">
-        <RadioGroup name="standing" label="Standing" options={ACCOUNT_TYPE_OPTIONS} initial={initial} />
+        <RadioGroup name="standing" label="Account type" options={ACCOUNT_TYPE_OPTIONS} initial={initial} />
       </Form>
     </Dialog>
   );

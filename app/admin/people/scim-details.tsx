@@ -24,7 +24,7 @@ export function ScimDetailsSection({ person }: { person: PersonDetails }) {
           {block}
         </p>
       )}
-      <Rows empty="">
+      <Rows>
         {record && (
           <Row title={record.userName} detail={`Last changed ${formatDateTime(record.updatedAt)}`}>
             <Badge tone={record.active ? 'good' : 'bad'}>{record.active ? 'active' : 'deactivated'}</Badge>

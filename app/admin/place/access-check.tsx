@@ -45,7 +45,7 @@ export function AccessCheck({ context, email, place, hasSteps }: Props) {
           className="ui-input"
           type="email"
           name="who"
-          aria-label="Address to check"
+          aria-label="Email to check"
           placeholder="name@example.com"
           defaultValue={email}
           required

@@ -7,7 +7,7 @@ import { Form } from '@/lib/ui/form';
 import { Badge, Row, Rows, Section } from '@/lib/ui/parts';
 
 const TITLE = 'Still reachable';
-const LEAD = 'A rule cannot withhold what someone also put in a more open place.';
+const LEAD = 'Restricted content that is also in a place where more people can read it.';
 const MAX_SHOWN = 50;
 
 function FindingActions({ id, accepted }: ListedFinding) {

@@ -24,7 +24,8 @@ export default async function PlaceAccess({ searchParams }: PageProps) {
       / <a href={placeHref(step)}>{at === 0 ? step : step.split('/').at(-1)}</a>
     </Fragment>
   ));
-  const lead = details.kind === 'page' || details.kind === 'file' ? undefined : 'Rules further down can narrow this.';
+  const lead =
+    details.kind === 'page' || details.kind === 'file' ? undefined : 'Pages inside it can have stricter rules.';
   return (
     <AdminPage context={context} section="">
       <PageHeading
@@ -35,7 +36,7 @@ export default async function PlaceAccess({ searchParams }: PageProps) {
           </>
         }
         title={place ? details.title : 'The whole site'}
-        lead={<AudienceSummary sheet={details} />}
+        lead={<AudienceSummary details={details} />}
         actions={
           details.url && (
             <a className="ui-button" href={encodePath(details.url)}>
@@ -46,7 +47,7 @@ export default async function PlaceAccess({ searchParams }: PageProps) {
       />
       <div className="admin-columns">
         <div>
-          <AccessEditor sheet={details} />
+          <AccessEditor details={details} />
           <Suspense fallback={<FindingsPlaceholder />}>
             <FindingsSection context={context} place={place} mayAccept={details.isAdmin} />
           </Suspense>

@@ -7,7 +7,7 @@ import { Badge, Row } from '@/lib/ui/parts';
 import { formatDateTime } from '@/lib/util/time';
 
 function RequestActions({ id, email, roles }: ListedRequest) {
-  const note = <TextArea name="note" label="A note for them" hint="Optional. It goes in the mail." />;
+  const note = <TextArea name="note" label="A note for them" hint="Optional. It goes in the email." />;
   const roleOptions = roles.map((role): [string, string] => [role, `The role ${role}, with all that it opens`]);
   return (
     <>

@@ -42,7 +42,7 @@ export default async function Role({ searchParams }: PageProps) {
       <PageHeading back={<a href={adminHref('/roles')}>Roles</a>} title={name} lead={description} actions={actions} />
       {unheld && (
         <p className="ui-notice" data-tone="warn">
-          Pages ask for this role, and nobody holds it. Give it to someone, or look for a typing slip.
+          Pages ask for this role, and nobody holds it. Give it to someone, or check its name for a typo.
         </p>
       )}
       <div className="admin-columns">

@@ -23,13 +23,17 @@ export default async function Roles() {
   );
   return (
     <AdminPage context={context} section="/roles">
-      <PageHeading title="Roles" lead="Rules ask for roles, and people hold them." actions={create} />
+      <PageHeading
+        title="Roles"
+        lead="Give people roles, then restrict pages and folders to those roles."
+        actions={create}
+      />
       <Rows empty="No roles yet.">
-        {roles.map(({ name, description, assigneeCount: holders, opens, unheld }) => (
+        {roles.map(({ name, description, assigneeCount, opens, unheld }) => (
           <Row key={name} title={<a href={roleHref(name)}>{name}</a>} detail={description}>
             {unheld && <Badge tone="warn">Needed, but nobody holds it</Badge>}
             <span className="ui-hint admin-fact">
-              {pluralize(holders, 'person', 'people')} · {pluralize(opens.length, 'place')}
+              {pluralize(assigneeCount, 'person', 'people')} · {pluralize(opens.length, 'place')}
             </span>
           </Row>
         ))}

@@ -9,7 +9,7 @@ export function Conflicts({ items, total }: { items: ListedConflict[]; total: nu
   const shown = total > items.length ? ` These are the newest ${items.length} of ${total}.` : '';
   return (
     <Section title="Conflicts" lead={`Single sign-on accounts that wait for your decision.${shown}`}>
-      <Rows empty="">
+      <Rows>
         {items.map(({ id, title, personId, reason, account, at, accept, reject }) => (
           <Row
             key={id}

@@ -18,7 +18,7 @@ function DomainForm({ domain, roles }: { domain?: ListedDomain; roles: string[] 
       />
       <Checkbox
         name="admitsAll"
-        label="Everyone with such an address is a member"
+        label="Everyone with an email at this domain is a member"
         hint="Otherwise only those who were added."
         defaultChecked={domain?.admitsAll ?? true}
       />

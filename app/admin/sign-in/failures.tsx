@@ -4,7 +4,7 @@ import { formatDateTime } from '@/lib/util/time';
 
 export function Failures({ failures }: { failures: ListedFailure[] }) {
   return (
-    <Section title="Recent problems" lead="Why the last attempts to sign in went wrong, and what to do.">
+    <Section title="Recent problems" lead="Why recent sign-ins failed, and how to fix each.">
       <Rows empty="None in the last 30 days.">
         {failures.map(({ kind, title, fix, isWarning, attempts }) => (
           <Row

@@ -78,13 +78,13 @@ export default async function SignIn({ searchParams }: PageProps) {
       <ScimSection context={context} roles={roles} page={query.groups} />
       <AssistantSignIn context={context} />
       <Section title="From the server's settings">
-        <Rows empty="">
+        <Rows>
           <Setting title="Mail" value={sender} variable="RESEND_API_KEY or SMTP_URL" />
           <Setting title="Single sign-on" value={provider} variable="OIDC_ISSUER" />
           <Row title="Redirect URI for the provider" detail={<span className="sign-in-lines">{redirectUri}</span>} />
           <Setting title="Tokens from another issuer" value={jwtIssuer} variable="JWT_JWKS_URL" />
-          <Setting title="Allowed addresses" value={fixed.emails.join(', ')} variable="ALLOWED_EMAILS" />
-          <Setting title="Fixed admins" value={fixed.admins.join(', ')} variable="ADMIN_EMAILS" />
+          <Setting title="Allowed emails" value={fixed.emails.join(', ')} variable="ALLOWED_EMAILS" />
+          <Setting title="Admin emails" value={fixed.admins.join(', ')} variable="ADMIN_EMAILS" />
         </Rows>
       </Section>
     </AdminPage>

@@ -57,7 +57,7 @@ export async function ScimSection({
   return (
     <>
       <Section title="SCIM" lead="Your directory adds and deactivates people, and keeps their groups up to date.">
-        <Rows empty="">
+        <Rows>
           <Row title={isOn ? 'Base URL' : 'Provisioning'} detail={isOn ? url : 'Set SCIM_TOKEN on the server'}>
             <Badge tone={isOn ? 'good' : undefined}>{isOn ? 'on' : 'off'}</Badge>
           </Row>
@@ -88,7 +88,7 @@ export async function ScimSection({
               : 'SCIM is off, so these no longer change. They give their roles until you delete them.'
           }
         >
-          <Rows empty="">
+          <Rows>
             {groups.items.map((group) => (
               <GroupRow key={group.id} group={group} knownRoles={roles} isOn={isOn} />
             ))}

@@ -40,17 +40,17 @@ export function CodeStep({ next, problem, codes, pending, resendIn, t }: SignInP
           />
         </form>
         <a className="ui-button" data-tone="quiet" href={loginHref(next)}>
-          {t('carrel.login.otherEmail', 'Use another address')}
+          {t('carrel.login.otherEmail', 'Use another email')}
         </a>
       </div>
       <p className="ui-hint sign-in-foot">
         {byMail
           ? t(
               'carrel.login.noMail',
-              'No mail? Look in your spam folder, check the address, or ask an admin to invite you.',
+              'No email? Look in your spam folder, check what you typed, or ask an admin to invite you.',
             )
           : fillMessage(
-              t('carrel.login.noCode', 'No code? Let this address in with {command}.'),
+              t('carrel.login.noCode', 'No code? Allow this email with {command}.'),
               'command',
               <code>npx carrel user add</code>,
             )}{' '}

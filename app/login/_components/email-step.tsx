@@ -11,10 +11,7 @@ function leadText({ codes, provider, t }: Props): string {
   if (provider && codes) return t('carrel.login.lead.both', 'Use your work account, or get a code by email.');
   if (provider) return t('carrel.login.lead.sso', 'Use your work account.');
   if (!codes) return t('carrel.login.lead.token', 'This site is read with a token from your organisation.');
-  return t(
-    'carrel.login.lead.code',
-    `Enter your address to get a six-digit code${codes === 'mail' ? ' by email' : ''}.`,
-  );
+  return t('carrel.login.lead.code', 'Enter your email to get a six-digit code.');
 }
 
 export function EmailStep(page: Props) {

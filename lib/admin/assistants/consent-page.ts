@@ -7,6 +7,7 @@ import { issuerUrl } from '../../auth/oauth/urls';
 import { db } from '../../db/client';
 import { consentHref } from '../../http/oauth-paths';
 import { loginHref, withoutBasePath } from '../../model/app-routes';
+import { type Query, toSearchParams } from '../../model/request';
 import { environment } from '../../settings/environment';
 import { requireSignedIn } from '../page-auth';
 
@@ -20,16 +21,9 @@ export interface ConsentPageModel {
   cancelUrl: string;
 }
 
-type SearchParams = Record<string, string | string[] | undefined>;
-
-function toQuery(searchParams: SearchParams): string {
-  const pairs = Object.entries(searchParams).flatMap(([name, value]) => [value ?? []].flat().map((one) => [name, one]));
-  return new URLSearchParams(pairs).toString();
-}
-
 /** What the consent page shows. Someone who is signed out is sent to sign in, and comes back with the request. */
-export async function loadConsentPage(searchParams: SearchParams): Promise<ConsentPageModel | { problem: string }> {
-  const query = toQuery(searchParams);
+export async function loadConsentPage(searchParams: Query): Promise<ConsentPageModel | { problem: string }> {
+  const query = toSearchParams(searchParams).toString();
   const { via, badCredential } = await currentRequestContext();
   if ((via === 'none' || via === 'link') && !badCredential) redirect(withoutBasePath(loginHref(consentHref(query))));
   const { email = '', reader } = await requireSignedIn();

@@ -35,8 +35,8 @@ function restrictionText({ place, rule, origin }: PlacedRule, met: boolean): str
   return `${placeDisplayName(place)} ${needs} (${describeOrigin(origin)}). ${answers[Number(met)]}.`;
 }
 
-function grantText({ place, grantee: holder, until, manages }: Grant): string {
-  return `${placeDisplayName(place)} is granted to ${holder.kind === 'role' ? `their role ${holder.role}` : 'them'}${manages ? ' as a manager' : ''}${untilPhrase(until)}.`;
+function grantText({ place, grantee, until, manages }: Grant): string {
+  return `${placeDisplayName(place)} is granted to ${grantee.kind === 'role' ? `their role ${grantee.role}` : 'them'}${manages ? ' as a manager' : ''}${untilPhrase(until)}.`;
 }
 
 function reasonText(reason: Reason): string {

@@ -9,7 +9,7 @@ const MAX_REPORTED_PROBLEMS = 20;
 
 export interface PeopleFile {
   people: ImportedPerson[];
-  /** A directory knows nothing of what admins decided here, so its export restores nobody and changes no admin's type. */
+  /** A directory's export never restores a person or changes an admin's account type, since admins decide those here. */
   fromDirectory: boolean;
   skippedRows: string[];
   usedColumns: string[];

@@ -51,7 +51,7 @@ function borrowers(
 /** What to know before saving a rule: what it cannot withhold, and which other pages it takes a part from. */
 export async function reviewRule(policy: Policy, place: Place, manager?: ManagerScope): Promise<PreviewList[]> {
   const report = await findingsUnder(policy, place).catch((error: unknown): FindingsReport => {
-    // A fault in the search must never keep anyone from restricting something.
+    // A failed audit must not keep anyone from saving a restriction.
     log('error', 'audit.failed', { reason: errorMessage(error) });
     return { findings: [], isComplete: false };
   });
@@ -62,9 +62,9 @@ export async function reviewRule(policy: Policy, place: Place, manager?: Manager
     .map(({ foundIn, source }) => `${foundIn}, which has ${foundIn === source ? 'it' : source}`);
   return [
     ...previewList('Still reachable through', 'bad', open),
-    ...previewList('Not searched to the end', 'plain', isComplete ? [] : [advice]),
+    ...previewList('The search did not finish', 'plain', isComplete ? [] : [advice]),
     ...previewList(
-      'Shown without a file from here',
+      'Pages that will lack a file from here',
       'plain',
       borrowers(currentStore().manifest, policy, place, manager),
     ),

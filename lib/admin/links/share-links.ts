@@ -73,7 +73,7 @@ export const revokeShareLink = operation({
     const { transaction, audit, manager } = change;
     const link = await transaction.shareLink.findUnique({ where: { id }, include: { grants: true } });
     const [own] = grantsInScope(manager, link?.grants ?? []);
-    if (!link || (manager && !own)) throw new input.InputError('id', 'That link is revoked already.');
+    if (!link || (manager && !own)) throw new input.InputError('id', 'That link is already revoked.');
     if (!mayRevoke(manager, link.grants)) throw new AuthorisationError('Only an admin can revoke this link.');
     const write = () => transaction.shareLink.delete({ where: { id } });
     await (manager && own ? editPlaceAccess(change, { place: own.place }, write) : write());

@@ -13,7 +13,7 @@ const MISSING_RIGHT: Record<keyof ManagerRights, string> = {
   mayShare: 'An admin has not allowed you to make share links here.',
 };
 
-/** What a manager's grant is saved with. It ends no later than their own, so that they cannot outlast that by proxy. */
+/** What a manager's grant is saved with. It ends no later than their own, so that it cannot outlast their rights. */
 export function grantTerms(
   manager: ManagerScope,
   place: Place,

@@ -8,8 +8,8 @@ import { InputError } from '../input';
 import type { ManagerScope } from './scope';
 
 /**
- * A guest account reaches beyond one place for the company's own people: their single sign-on groups would start to give
- * them roles, and neither a JWT nor SCIM would make them a member.
+ * A manager must not make a guest of a colleague, because that has effects beyond one place: single sign-on groups would
+ * start to give them roles, and neither a JWT nor SCIM would make them a member.
  */
 async function isCompanyDomain(database: Database, domain: string): Promise<boolean> {
   if (await database.domain.count({ where: { name: domain } })) return true;
@@ -29,7 +29,7 @@ export async function checkGrantee(
   email: string,
 ): Promise<{ isInvitation: boolean }> {
   const account = await loadAccount(database, email);
-  // It would keep them in after an admin removed them as a manager.
+  // A grant to themselves would keep their access after an admin removed them as a manager.
   if (account.id && account.id === manager.context.reader.personId)
     throw new InputError('email', 'You cannot grant access to yourself.');
   if (resolveAccountType(account)) return { isInvitation: false };

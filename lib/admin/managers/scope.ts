@@ -13,7 +13,7 @@ export interface ManagerScope {
   context: RequestContext;
   /** Whether a place exists, lies within one that they manage, and can be read by them. */
   covers(place: Place): boolean;
-  /** The grant that gives them the most say over a place, out of those that have this right. */
+  /** Their deepest and longest-lasting manager grant over a place, out of those that have this right. */
   grantOver(place: Place, right?: keyof ManagerRights): Grant | undefined;
 }
 

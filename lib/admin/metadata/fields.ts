@@ -15,8 +15,8 @@ const name = z
   .string('Enter a name.')
   .trim()
   .regex(/^[a-z]\w{0,39}$/i, 'Use up to 40 letters, digits or underscores, starting with a letter.')
-  .refine((typed) => !RESERVED_FIELD_NAMES.includes(typed), 'That is a key of its own. Choose another name.')
-  .refine((typed) => !looksLikeAccessKey(typed), 'That would be taken for a rule. Choose another name.');
+  .refine((typed) => !RESERVED_FIELD_NAMES.includes(typed), 'That name is reserved. Choose another.')
+  .refine((typed) => !looksLikeAccessKey(typed), 'That name is too close to "access". Choose another.');
 
 const choices = input.text(1000).transform((typed, context) =>
   typed

@@ -30,10 +30,10 @@ export const REVIEW_FILTERS = {
 };
 
 /** The page that authors edit for each place: the current version's, or else the newest, in the default language. */
-export function primaryPagesByPlace({ pages, localeSites: editions }: Manifest): Map<Place, StoredPage> {
+export function primaryPagesByPlace({ pages, localeSites }: Manifest): Map<Place, StoredPage> {
   const byPlace = new Map<Place, StoredPage>();
   for (const page of pages)
-    if (page.title && page.locale === editions[0]?.locale && !byPlace.has(page.place)) byPlace.set(page.place, page);
+    if (page.title && page.locale === localeSites[0]?.locale && !byPlace.has(page.place)) byPlace.set(page.place, page);
   return byPlace;
 }
 

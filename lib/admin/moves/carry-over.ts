@@ -28,7 +28,7 @@ function intersectRules(a: Rule, b: Rule, place: Place): Rule {
   const roles = a.roles.filter((role) => b.roles.includes(role));
   if (roles.length > 0) return { kind: 'roles', roles };
   throw new UserError(
-    `${place} would need both ${describeRule(a)} and ${describeRule(b)}, which one rule cannot say. Set its access by hand, then release it.`,
+    `${place} would need both ${describeRule(a)} and ${describeRule(b)}, and a place can have only one rule. Set its access by hand, then release it.`,
   );
 }
 
@@ -99,7 +99,7 @@ async function copyRestrictions(database: Database, before: Policy, { from, to }
   for (const { place, rule, origin } of saved) {
     const renamed = to + place.slice(from.length);
     if (origin.from !== 'database' || rule.kind === 'public' || placesMeantBy(names, renamed).length === 0) continue;
-    // The row that this one stands for is copied itself if it lies in the folder, and goes on covering its namesakes.
+    // Skips a rule that is derived from a saved name inside the folder, because that name is copied and covers it.
     const original = origin.name && isWithin(origin.name, from) && to + origin.name.slice(from.length);
     if (original && placesMeantBy(names, original).includes(renamed)) continue;
     await narrowRule(database, renamed, rule, origin.byManager);
@@ -165,7 +165,7 @@ export const carryOver = operation({
     const { manifest } = currentStore();
     const { kind } = requirePlace(to, 'to');
     if (isWithin(to, from) || isWithin(from, to) || (kind === 'page') !== from.endsWith('.md')) {
-      throw new input.InputError('to', `Choose another ${from.endsWith('.md') ? 'page' : 'folder'} than ${from}.`);
+      throw new input.InputError('to', `Choose a ${from.endsWith('.md') ? 'page' : 'folder'} other than ${from}.`);
     }
     const move = { from, to, places: getPlaceIndex(manifest) };
 

@@ -36,7 +36,7 @@ export const liftLaterRule = operation({
   async run({ key }, change) {
     const { manifest } = currentStore();
     const later = (await readAccess(change.transaction, manifest)).laterRules.find((rule) => rule.key === key);
-    if (!later) throw new UserError('That rule is lifted already.');
+    if (!later) throw new UserError('That rule is already lifted.');
     const [row, upTo] = [{ builtAt: new Date(manifest.builtAt), key }, later.builtAt];
     const lists = await editPlaceAccess(change, { place: later.place }, () =>
       change.transaction.liftedRule.upsert({ where: { builtAt_key: row }, create: { ...row, upTo }, update: { upTo } }),

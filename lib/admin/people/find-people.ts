@@ -14,7 +14,7 @@ export async function findOrCreatePeople(database: Database, emails: string[], f
   const known = new Set(people.map(({ email }) => email));
   for (const email of emails.filter((candidate) => !known.has(candidate))) {
     if (!resolveAccountType(await loadAccount(database, email))) {
-      throw new InputError(field, `Nobody here has the address ${email}. Add them first.`);
+      throw new InputError(field, `Nobody here has the email ${email}. Add them first.`);
     }
     people.push(await database.person.create({ data: { email } }));
   }
@@ -38,8 +38,5 @@ export async function findOrCreateGrantee({ transaction, audit }: ChangeContext,
 export function assertNotFixedAdmin(emails: string[], field = 'emails'): void {
   const fixed = emails.find((email) => environment().ADMIN_EMAILS.includes(email));
   if (fixed)
-    throw new InputError(
-      field,
-      `${fixed} is an admin through ADMIN_EMAILS. Take the address out of that setting first.`,
-    );
+    throw new InputError(field, `${fixed} is an admin through ADMIN_EMAILS. Take the email out of that setting first.`);
 }

@@ -50,7 +50,7 @@ export const approveRequest = operation({
     if (!reader || !decide(policy, reader, requirePlace(place).target).allowed) {
       if (role)
         throw new input.InputError('role', `The role ${role} alone would not let ${person.email} read this page.`);
-      throw new UserError('This page is held after a move. Settle that under Moved files first.');
+      throw new UserError('This page is held after a move. Confirm the move under Moved files first.');
     }
     return { message: `${person.email} can now read ${place}.` };
   },

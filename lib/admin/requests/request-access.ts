@@ -25,12 +25,12 @@ export const requestAccess = operation({
     const context = createReaderContext(actor);
     const found = context.store.manifest.site.access.hideRestricted ? undefined : resolveUrlAccess(context, href);
     if (found?.allowed) return { message: 'You can read this page now.', goTo: found.href };
-    if (!found?.place) throw new UserError('There is no page to ask for at this address. Ask an admin directly.');
+    if (!found?.place) throw new UserError('There is no page to ask for at this URL. Ask an admin directly.');
 
     const { personId } = requireOwnSession(change);
     const { place, path } = found;
     if (await transaction.accessRequest.count({ where: { personId, place, state: 'open' } })) {
-      return { message: 'You have asked for this page already. You will get a mail once it is answered.' };
+      return { message: 'You have asked for this page already. You will get an email once it is answered.' };
     }
     if (
       await consumeRateLimit(transaction, { key: `requests of ${personId}`, max: MAX_REQUESTS_PER_DAY, windowMs: DAY })
@@ -41,6 +41,6 @@ export const requestAccess = operation({
     audit('request.send', place, note);
     for (const to of await findRequestRecipients(transaction, place))
       mail(accessRequestMail(to, { email: by, path, note }));
-    return { message: 'Your request is sent. You will get a mail once it is answered.' };
+    return { message: 'Your request is sent. You will get an email once it is answered.' };
   },
 });

@@ -33,11 +33,11 @@ async function findRoleUses(): Promise<{ role: string; place: Place; how: string
           ? rule.roles.map((role) => ({ role, place, how: `Rule ${describeOrigin(origin)}`, needed: true }))
           : [],
       ),
-    ...[...policy.grants.values()].flat().flatMap(({ place, grantee: holder, until, manages }) =>
-      holder.kind === 'role'
+    ...[...policy.grants.values()].flat().flatMap(({ place, grantee, until, manages }) =>
+      grantee.kind === 'role'
         ? [
             {
-              role: holder.role,
+              role: grantee.role,
               place,
               how: `${manages ? 'Manages it' : 'Grant'}${untilPhrase(until)}`,
               needed: false,
@@ -74,16 +74,16 @@ export const listRoles = adminQuery(async (): Promise<ListedRole[]> => {
   return [...new Set([...stored.keys(), ...usesOf.keys()])].sort().map((name) => {
     const { description = '', domains = [], groups = [] } = stored.get(name) ?? {};
     const used = usesOf.get(name) ?? [];
-    const holders = assigneeCounts.get(name) ?? 0;
+    const assigneeCount = assigneeCounts.get(name) ?? 0;
     return {
       name,
       description,
-      assigneeCount: holders,
+      assigneeCount,
       exists: stored.has(name),
       domains: domains.map(({ domainName }) => domainName),
       groups: groups.map(({ groupName }) => groupName),
       opens: [...new Map(used.map(({ place, how }) => [`${place} ${how}`, { place, how }])).values()],
-      unheld: holders + domains.length + groups.length === 0 && used.some(({ needed }) => needed),
+      unheld: assigneeCount + domains.length + groups.length === 0 && used.some(({ needed }) => needed),
     };
   });
 });

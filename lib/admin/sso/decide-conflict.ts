@@ -15,7 +15,7 @@ const conflictInput = z.object({ id: input.id });
 
 async function takeConflict(transaction: Database, id: string): Promise<Conflict> {
   const conflict = await transaction.ssoConflict.findUnique({ where: { id }, include: { person: true } });
-  if (!conflict) throw new UserError('That conflict has been settled, or has changed since.');
+  if (!conflict) throw new UserError('That conflict was already resolved, or has changed. Reload the page.');
   await transaction.ssoConflict.delete({ where: { id } });
   return conflict;
 }
@@ -24,7 +24,7 @@ async function linkOtherAccount({ transaction, audit, actor }: ChangeContext, co
   const { issuer, subject, email, personId, person } = conflict;
   await transaction.ssoLink.deleteMany({ where: { personId } });
   await transaction.ssoLink.create({ data: { issuer, subject, email, personId } });
-  // What still waits was raised by the account that is no longer theirs, or against it.
+  // Their other conflicts concern the old account, which is no longer theirs.
   await transaction.ssoConflict.deleteMany({ where: { personId } });
   // The email may have a new owner. An admin who decides their own conflict from a mailed code stays signed in.
   const ownSession = actor.via === 'session' && actor.session?.id;

@@ -22,7 +22,7 @@ const OUTCOMES: Record<ConflictKind, { accept: string; reject: string }> = {
     reject: KEEPS_OLD_EMAIL,
   },
   'not-allowed': {
-    accept: 'Their email changes, and they become a member in their own right.',
+    accept: 'Their email changes, and they become a member who no longer depends on the allow-list.',
     reject: 'Their account stays refused for as long as it has the new email.',
   },
   'leaves-sso-only': {

@@ -60,6 +60,6 @@ export async function discoverProvider(issuer: string): Promise<ProviderMetadata
   if (metadata.issuer.includes('{tenantid}'))
     throw unusable('The issuer stands for every Entra tenant, and needs your own tenant’s ID in its path.');
   if (!isSameIssuer(metadata.issuer, issuer))
-    throw unusable(`The provider calls itself ${metadata.issuer}, and not ${issuer}.`);
+    throw unusable(`The provider’s issuer is ${metadata.issuer}, not ${issuer}.`);
   return metadata;
 }

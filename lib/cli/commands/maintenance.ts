@@ -13,23 +13,23 @@ export function addMaintenanceCommands(program: Command): Command[] {
   return [
     program
       .command('doctor')
-      .description('check the settings, the database, its migrations and mail, and say how to mend each')
-      .option('--deployed', 'ask for all that a server needs once others can reach it')
-      .option('--mail-to <address>', 'also send a test mail')
+      .description('check the settings, the database, its migrations and mail, and say how to fix each problem')
+      .option('--deployed', 'also check the settings that a deployed server needs')
+      .option('--mail-to <email>', 'also send a test email')
       .action(doctor),
     program
       .command('migrate')
-      .description('bring the database up to date, for a host on which Carrel cannot do that itself')
+      .description('apply the database migrations, for hosts where the server does not do that as it starts')
       .action(async () => (await import('../../db/migrate-command')).migrateDatabase()),
     program
       .command('export <file>')
-      .description('write all that the database holds to a file, or to standard output for "-"')
+      .description('write the whole database to a file, or to standard output for "-"')
       .option('--force', 'replace the file if it exists')
       .action(async (file: string, options) => (await import('../backup')).exportBackup(file, options)),
     program
       .command('import <file>')
       .description('fill the database from an export, or from standard input for "-"')
-      .option('--replace', 'drop what the database holds now')
+      .option('--replace', 'replace the data that is already in the database')
       .action(async (file: string, options) => (await import('../backup')).importBackup(file, options)),
   ];
 }

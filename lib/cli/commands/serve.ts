@@ -18,9 +18,10 @@ function withServeOptions(command: Command): Command {
     .addOption(siteOption())
     .addOption(new Option('-p, --port <number>', 'the port to listen on').env('PORT').default(3000).argParser(port))
     .addOption(
-      new Option('--host <address>', 'the address to listen on; any but loopback makes this a deployed server').env(
-        'CARREL_HOST',
-      ),
+      new Option(
+        '--host <host>',
+        'the IP or host name to listen on; any but loopback makes this a deployed server',
+      ).env('CARREL_HOST'),
     );
 }
 

@@ -18,7 +18,7 @@ async function check({ site }: { site: string }): Promise<void> {
 export function addSiteCommands(program: Command): void {
   program
     .command('check')
-    .description('report faults in the content, and build nothing')
+    .description('report errors and warnings in the content, without building')
     .addOption(siteOption())
     .action(check);
 
@@ -35,7 +35,7 @@ export function addSiteCommands(program: Command): void {
     .command('swizzle [component]')
     .description('write a file in src/theme that wraps or replaces a part of the theme')
     .option('--list', 'list the components, each marked safe, unsafe or forbidden')
-    .option('--wrap', 'add to the original, which keeps up with Carrel')
+    .option('--wrap', 'wrap the original, so that it still gets updates')
     .option('--eject', 'replace the original with a plain one of your own')
     .option('--danger', 'allow a component that is marked unsafe')
     .option('--typescript', 'write TypeScript')

@@ -7,7 +7,7 @@ import { log } from '../../util/log';
 import { entryScript, rootFolder } from '../../util/paths';
 import { UserError } from '../../util/user-error';
 
-/** What a server gets beyond its own deadlines, before it is taken to hang. */
+/** How long a server may overrun its own shutdown deadlines before it is killed. */
 const KILL_MARGIN_MS = 2_000;
 
 export interface AppProcess {

@@ -19,7 +19,7 @@ const DEBOUNCE_MS = 30;
 class DevBuilder {
   readonly #folder: string;
   #child?: ChildProcess;
-  #said = new Set<string>();
+  #reported = new Set<string>();
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -46,9 +46,9 @@ class DevBuilder {
 
     const errors = result.diagnostics.filter(({ level }) => level === 'error');
     const unreported = result.diagnostics.filter(
-      (diagnostic) => diagnostic.level === 'error' || !this.#said.has(JSON.stringify(diagnostic)),
+      (diagnostic) => diagnostic.level === 'error' || !this.#reported.has(JSON.stringify(diagnostic)),
     );
-    this.#said = new Set(result.diagnostics.map((diagnostic) => JSON.stringify(diagnostic)));
+    this.#reported = new Set(result.diagnostics.map((diagnostic) => JSON.stringify(diagnostic)));
     reportBuild({ ...result, diagnostics: unreported }, this.#folder, time());
     writeFileAtomic(diagnosticsPath(storeFolder()), JSON.stringify(formatDiagnostics(errors, this.#folder)));
     return result;

@@ -121,6 +121,6 @@ export function classicMdxComponents(): Record<string, unknown> {
     name,
     THEME_OWNED_NAME.test(name) ? (MDX_COMPONENTS[name] ?? reference(`:${name}`, asItself(name))) : component,
   ]);
-  const CarrelHole = ({ at }: { at: string }): ReactNode => placeholders?.[Number(at)];
-  return { ...MDX_COMPONENTS, ...Object.fromEntries(own), Restricted, CarrelHole };
+  const CarrelPlaceholder = ({ at }: { at: string }): ReactNode => placeholders?.[Number(at)];
+  return { ...MDX_COMPONENTS, ...Object.fromEntries(own), Restricted, CarrelPlaceholder };
 }

@@ -9,7 +9,7 @@ export function toModuleError(error: unknown, path: string, siteFolder: string):
   const cause = first?.detail instanceof ContentError ? first.detail : error;
   const file = posixRelative(siteFolder, path);
   if (cause instanceof ContentError) return cause.at ? cause : new ContentError(cause.message, cause.remedy, { file });
-  return new ContentError(`This file cannot be loaded: ${first?.text ?? errorMessage(error)}`, 'Mend it.', {
+  return new ContentError(`This file cannot be loaded: ${first?.text ?? errorMessage(error)}`, 'Fix the error in it.', {
     file,
     line: first?.location?.line,
   });

@@ -76,7 +76,7 @@ export async function runLoaders(loaders: LoaderUse[], resource: Resource): Prom
     } catch (error) {
       throw new ContentError(
         `The loader "${use.loader}" failed on this file: ${errorMessage(error).split('\n')[0]}`,
-        'Mend the file. A loader that needs webpack itself cannot be used.',
+        'Fix the file. A loader that needs webpack itself cannot be used.',
       );
     }
   }

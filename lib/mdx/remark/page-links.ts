@@ -49,7 +49,7 @@ export function pageLinks(onBroken: Severity | BrokenUrlHook): (tree: Root, file
             level,
             line,
             broken: true,
-            cause: `The link "${node.url}" names no published page`,
+            cause: `The link "${node.url}" does not lead to a published page`,
             remedy: 'Correct the path, or put "pathname://" before it.',
           });
         }

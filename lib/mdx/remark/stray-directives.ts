@@ -15,7 +15,7 @@ export function strayDirectives(): (tree: Root, file: VFile) => void {
         getFileContext(file).report({
           level: 'warning',
           line: node.position?.start.line,
-          cause: `":::${node.name}" is no admonition, and is shown as plain text`,
+          cause: `":::${node.name}" is not an admonition type, and is shown as plain text`,
           remedy,
         });
       }

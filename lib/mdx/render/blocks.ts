@@ -53,10 +53,11 @@ interface LiveEntryBlock {
 function asContentError(error: unknown): ContentError | undefined {
   if (error instanceof ContentError) return error;
   const missing = /^Expected (?:component|object) `(.+?)` to be defined/.exec(errorMessage(error))?.[1];
-  if (missing) return new ContentError(`<${missing}> is not defined`, 'Import it, or write "\\<" for the sign itself.');
+  if (missing)
+    return new ContentError(`<${missing}> is not defined`, 'Import it, or write "\\<" for the character itself.');
   const isInPage = error instanceof ReferenceError && /\.mdx?:\d/i.test(error.stack?.split('\n')[1] ?? '');
   return isInPage
-    ? new ContentError(error.message, 'In MDX, braces hold code: write "\\{" for the sign itself.')
+    ? new ContentError(error.message, 'In MDX, braces hold code: write "\\{" for the character itself.')
     : undefined;
 }
 
@@ -113,7 +114,7 @@ export class BlockRenderer {
       if (cut[0] === block)
         throw (
           asContentError(error) ??
-          new ContentError(`This cannot be rendered: ${errorMessage(error)}`, 'Mend its attributes.')
+          new ContentError(`This cannot be rendered: ${errorMessage(error)}`, 'Fix its attributes.')
         );
       const facts: LiveBlock = { entry: '', block: 0, onServer: true, coloured: {} };
       const preview = await this.#renderPreview(open, facts);

@@ -32,7 +32,7 @@ export function treeToParts(nodes: readonly RootContent[]): Part[] {
       return { type: 'raw', value: separator } as T;
     }
     const content = node.content && { ...node.content, children: node.content.children.map(cutOut) };
-    // `data-link` only tells the build that a link is no plain `<a>`.
+    // `data-link` only tells the build that a link is not a plain `<a>`.
     const properties = node.tagName === 'a' ? { ...node.properties, dataLink: undefined } : node.properties;
     return { ...node, properties, content, children: node.children.map(cutOut) };
   };

@@ -5,7 +5,7 @@ import { getFootnoteConditions } from './footnotes';
 /** What the server fills in for each reader, and so must not be compiled into code for the browser. */
 const SERVER_ONLY_COMPONENTS = ['Restricted', 'DocTable', 'DocRef', 'DocMeta', 'SeeAlso'];
 
-const PLACEHOLDER_COMPONENT = 'CarrelHole';
+const PLACEHOLDER_COMPONENT = 'CarrelPlaceholder';
 
 function hasLiteralItems({ attributes }: JsxNode): boolean {
   return attributes.some(({ value }) => typeof value === 'object' && value?.value.trimStart().startsWith('['));

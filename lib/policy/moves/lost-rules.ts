@@ -45,8 +45,8 @@ export function findLostRules(policy: Policy, from: Place, to: Place, places: Pl
       .flatMap((place) => policy.rules.get(place) ?? [])
       .findLast((now) => implies(now.rule, old.rule) && (isByManager(old) || !isByManager(now)));
     if (match === undefined) return true;
-    const couldBefore = new Set(grantsPast(policy, old, from).map(({ grantee: holder }) => granteeClaim(holder)));
-    // A grant follows its file through a change of number, so it is no new way in for that file.
+    const couldBefore = new Set(grantsPast(policy, old, from).map(({ grantee }) => granteeClaim(grantee)));
+    // A grant follows its file through a change of number, so it gives no new access to that file.
     const isNew = (grant: Grant): boolean =>
       !couldBefore.has(granteeClaim(grant.grantee)) && !followedRenumbering(grant.place, from, to, places);
     return grantsPast(policy, match, to).some(isNew);

@@ -6,7 +6,7 @@ import { LinksSection } from './links-section';
 import { ManagersSection } from './managers-section';
 import { RulesSection } from './rules-section';
 
-export function AudienceSummary({ sheet: { audience, readers, links } }: { sheet: AccessDetails }) {
+export function AudienceSummary({ details: { audience, readers, links } }: { details: AccessDetails }) {
   const people = `${pluralize(readers.total, 'person', 'people')} can read this`;
   return (
     <>
@@ -16,10 +16,10 @@ export function AudienceSummary({ sheet: { audience, readers, links } }: { sheet
   );
 }
 
-export function AccessEditor({ sheet: details }: { sheet: AccessDetails }) {
+export function AccessEditor({ details }: { details: AccessDetails }) {
   return (
     <>
-      <RulesSection sheet={details} />
+      <RulesSection details={details} />
       <GrantsSection details={details} />
       <LinksSection details={details} />
       <ManagersSection details={details} />

@@ -33,11 +33,11 @@ function Contents({ place }: { place: string }) {
     <>
       <div className="ui-section">
         <p className="ui-text">
-          <AudienceSummary sheet={details} />{' '}
+          <AudienceSummary details={details} />{' '}
           <a href={placeHref(place)}>{details.isAdmin ? 'See who, and why' : 'See who'}</a>
         </p>
       </div>
-      <AccessEditor sheet={details} />
+      <AccessEditor details={details} />
       {details.isAdmin && <ViewAs roles={details.roles} back={location.pathname} />}
       <Toast />
     </>

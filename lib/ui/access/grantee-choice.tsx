@@ -13,5 +13,5 @@ export function GranteeChoice({ label, roles, mayInvite }: { label: string; role
     },
     { value: 'role', label: 'A role', fields: <Field name="role" label="Role" suggestions={roles} /> },
   ];
-  return <RadioGroup name="holder" label={label} options={options} />;
+  return <RadioGroup name="grantee" label={label} options={options} />;
 }

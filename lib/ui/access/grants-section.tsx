@@ -34,7 +34,7 @@ function GrantRow({ grant, details }: { grant: AccessDetails['grants'][number]; 
           title={`Revoke the grant to ${email ?? role}?`}
           tone="quiet"
         >
-          The rules decide again from their next request.
+          They lose access at once, unless a rule or another grant lets them in.
         </Confirm>
       )}
     </Row>

@@ -22,7 +22,7 @@ function RuleForm({ place, revision, rule, roles, mayPublish, isAdmin }: AccessD
   );
 }
 
-export function RulesSection({ sheet: details }: { sheet: AccessDetails }) {
+export function RulesSection({ details }: { details: AccessDetails }) {
   const { place, label, rule, rules, siteDefault, isHeld, isAdmin, mayChangeRule, trail } = details;
   const titleOf = (at: string) => {
     if (at === place) return 'Here';
@@ -39,10 +39,10 @@ export function RulesSection({ sheet: details }: { sheet: AccessDetails }) {
       {isHeld && (
         <p className="ui-notice" data-tone="warn">
           This is held because a file moved.{' '}
-          {isAdmin ? <a href={adminHref('/moves')}>Settle the move</a> : 'An admin can confirm the move'}.
+          {isAdmin ? <a href={adminHref('/moves')}>Confirm the move</a> : 'An admin can confirm the move'}.
         </p>
       )}
-      <Rows empty="">
+      <Rows>
         <Row title="The whole site" detail="The default, from the config">
           <Badge tone={siteDefault === 'public' ? 'good' : undefined}>{siteDefault}</Badge>
         </Row>

@@ -27,7 +27,7 @@ export default async function PageMetadata({ searchParams }: PageProps) {
       <PageHeading back={<a href={adminHref('/metadata')}>Metadata</a>} title={title} lead={place} actions={open} />
       <Section
         title="Values"
-        lead="They hold for every version and language of the page. Leave one empty to use the file’s."
+        lead="They apply to every version and language of the page. Leave one empty to use the value in the file."
       >
         <Form operation="setValues" submit="Save values" values={{ place, seen }}>
           {values.map(({ name, definition: { type, choices = {} }, inFile, value }) => {

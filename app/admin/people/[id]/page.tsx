@@ -22,7 +22,7 @@ export default async function Person({ params }: { params: Promise<{ id: string 
   const { email, name, status, standing, isFixedAdmin, byAllowList } = person;
   const through = isFixedAdmin
     ? 'through ADMIN_EMAILS'
-    : byAllowList && standing && 'while their domain or address is allowed';
+    : byAllowList && standing && 'while their email or its domain is allowed';
   return (
     <AdminPage context={context} section="/people">
       <PageHeading

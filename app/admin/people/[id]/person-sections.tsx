@@ -64,7 +64,7 @@ export function PersonAccess({
                 title={`Revoke ${place || 'the whole site'}?`}
                 tone="quiet"
               >
-                The rules decide again from their next request.
+                They lose access at once, unless a rule or another grant lets them in.
               </Confirm>
             </Row>
           ))}

@@ -9,7 +9,7 @@ import { formatDate } from '@/lib/util/time';
 export function PersonSignIn({ person: { email, isFixedAdmin, ssoLink } }: { person: PersonDetails }) {
   return (
     <Section title="Sign-in">
-      <Rows empty="">
+      <Rows>
         <Row title={email} detail={isFixedAdmin ? 'Email, named in ADMIN_EMAILS' : 'Email'}>
           {!isFixedAdmin && (
             <Dialog label="Change" ariaLabel="Change email" title={`Change ${email}`} tone="quiet">

@@ -35,7 +35,7 @@ async function addMembers({ transaction, audit }: ChangeContext, group: ScimGrou
   const [unknown] = await transaction.$queryRaw<{ id: string }[]>`
     SELECT given AS id FROM unnest(${ids}::text[]) given WHERE NOT EXISTS (SELECT FROM "Person" WHERE id = given) LIMIT 1`;
   if (unknown) throw new ScimError('invalidValue', `The member ${quote(unknown.id)} is not the id of a User.`);
-  // A deleted User is passed over, because a directory may go on listing them in its groups.
+  // A deleted User is skipped, because a directory may go on listing them in its groups.
   const added = await transaction.$queryRaw<{ email: string }[]>`
     WITH added AS (
       INSERT INTO "ScimMember" ("groupId", "personId") SELECT ${group.id}, p.id FROM ${USERS_SQL} AND p.id = ANY(${ids}::text[])

@@ -90,8 +90,8 @@ export const updateUser = operation({
     const { person, before } = await loadUser(change.transaction, id);
     const user = asUser(values ?? applyPatch(USER, before, operations));
     // A taken userName must not keep a leaver signed in, so they keep their old one.
-    const holder = await findIdByUserName(change.transaction, user.userName);
-    if (user.active === false && holder && holder !== id) user.userName = before.userName;
+    const ownerId = await findIdByUserName(change.transaction, user.userName);
+    if (user.active === false && ownerId && ownerId !== id) user.userName = before.userName;
     else await assertUserNameFree(change.transaction, user, id);
     await syncPerson(change, person, user, before);
     await saveRecord(change, person, user);

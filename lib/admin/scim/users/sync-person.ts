@@ -19,15 +19,15 @@ async function moveEmail(change: ChangeContext, person: Person, newEmail: string
   const { transaction } = change;
   const { email } = person;
   if (newEmail === email) return;
-  const holder = await transaction.person.findUnique({ where: { email: newEmail } });
-  if ([person, holder].some((one) => one?.standing === 'admin') || [email, newEmail].some(isFixedAdmin))
+  const owner = await transaction.person.findUnique({ where: { email: newEmail } });
+  if ([person, owner].some((one) => one?.standing === 'admin') || [email, newEmail].some(isFixedAdmin))
     throw new ScimError('mutability', `SCIM cannot change ${email} to ${newEmail}, because one of them is an admin's.`);
-  if (holder && !(holder.status === 'removed' && holder.blockedByScim))
+  if (owner && !(owner.status === 'removed' && owner.blockedByScim))
     throw new ScimError('uniqueness', `Someone else already has the email ${newEmail}.`);
   // The deleted person's row gives up its email, and stays if it is what blocks their account at the provider.
-  if (holder && (await transaction.ssoLink.count({ where: { personId: holder.id } })))
-    await transaction.person.update({ where: { id: holder.id }, data: { email: `${holder.id}@removed.invalid` } });
-  else if (holder) await transaction.person.delete({ where: { id: holder.id } });
+  if (owner && (await transaction.ssoLink.count({ where: { personId: owner.id } })))
+    await transaction.person.update({ where: { id: owner.id }, data: { email: `${owner.id}@removed.invalid` } });
+  else if (owner) await transaction.person.delete({ where: { id: owner.id } });
 
   const { blockedByScim } = await changePersonEmail(change, { email, newEmail });
   // A blocked person's old email stays blocked. If the block is the directory's, it may give that email out again.

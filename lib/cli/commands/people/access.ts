@@ -81,7 +81,7 @@ export function addAccessCommands(program: Command): void {
       await runOperationForEach(setRule, [{ place, kind: 'none' }], options);
     }),
   );
-  grantCommand(program, 'grant <place>', 'let a person or a role read a place; an unknown address becomes a guest')
+  grantCommand(program, 'grant <place>', 'let a person or a role read a place; an unknown email becomes a guest')
     .addOption(untilOption())
     .action((placeArgument, options) =>
       withSite(options, (manifest) =>

@@ -21,7 +21,7 @@ async function list(): Promise<void> {
 export function addDomainCommands(domain: Command): void {
   subcommand(domain, 'add <domain>', 'allow a domain, or replace its settings')
     .addOption(roleOption('a role that every member at the domain holds'))
-    .option('--sso-only', 'send no codes to its addresses')
+    .option('--sso-only', 'send no codes to emails at this domain')
     .option('--invited-only', 'admit only people who were added')
     .action((name, { role, ssoOnly, invitedOnly }) =>
       runOperation(saveDomain, { name, roles: role, ssoOnly, admitsAll: !invitedOnly }),

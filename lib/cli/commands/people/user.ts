@@ -80,7 +80,7 @@ export function addUserCommands(user: Command): void {
     .addOption(new Option('--admin', 'reads everything and manages access').conflicts(['guest', 'member']))
     .addOption(new Option('--guest', 'reads only public pages and what is granted').conflicts('member'))
     .option('--member', 'the default for someone new, and the way to make a guest or an admin a member')
-    .option('--invite', 'mail them an invitation')
+    .option('--invite', 'email them an invitation')
     .action(add);
   subcommand(user, 'list', 'list people with their roles')
     .option('--role <role>', 'only those who were given this role, or have it through SCIM')
@@ -101,7 +101,11 @@ export function addUserCommands(user: Command): void {
     .action((emails, { endLinks }) => runOperation(removePeople, { emails, endLinks }));
   subcommand(user, 'import <file>', 'add and update people from a CSV file: all of them, or none')
     .option('--preview', 'show what would change, and save nothing')
-    .option('--column <name=heading>', 'the column for email, name, standing, status, roles or until', addColumnChoice)
+    .option(
+      '--column <name=heading>',
+      'the column for email, name, standing (account type), status, roles or until',
+      addColumnChoice,
+    )
     .action(importFile);
   subcommand(user, 'export', 'print people and their roles as CSV').action(() =>
     withDatabase(async () => void process.stdout.write(await exportPeople(COMMAND_LINE))),

@@ -24,16 +24,14 @@ async function smtpFinding(url: string): Promise<Finding> {
   const failure = await verifySmtp(url);
   return failure
     ? fail(`${host}: ${failure.reason.trim().replace(/\.$/, '')}. ${smtpAdvice(url, failure)}`)
-    : ok(`${host} lets Carrel in`);
+    : ok(`${host} accepts the connection`);
 }
 
 async function testMailFinding(recipient: string): Promise<Finding> {
   const to = parseEmail(recipient);
   if (!to) return fail(`"${recipient}" is not an email. Fix --mail-to`);
   const failure = await deliverMail({ to, subject: 'A test from Carrel', paragraphs: ['Mail works.'] });
-  return failure
-    ? fail(`${failure.reason}. Check EMAIL_FROM and the mail service`)
-    : ok(`a test mail has left for ${to}`);
+  return failure ? fail(`${failure.reason}. Check EMAIL_FROM and the mail service`) : ok(`sent a test email to ${to}`);
 }
 
 export async function mailFinding(settings: Environment, mailTo?: string): Promise<Finding> {

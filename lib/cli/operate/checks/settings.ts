@@ -17,7 +17,7 @@ export function settingsFindings(settings: Environment): Finding[] {
   if (findings.length === 0) findings.push(ok('enough for a server that others can reach'));
   if (settings.AUTH_URL?.startsWith('http:'))
     findings.push(
-      warn('AUTH_URL is not https, so codes and cookies travel in the clear. Put a proxy with TLS in front'),
+      warn('AUTH_URL is not https, so codes and cookies are sent unencrypted. Put a proxy with TLS in front'),
     );
   if (!settings.TRUSTED_PROXY_HEADER && !settings.VERCEL)
     findings.push(warn('Behind a proxy of your own, all readers share one rate limit. Set TRUSTED_PROXY_HEADER there'));

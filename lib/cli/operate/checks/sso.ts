@@ -35,7 +35,7 @@ async function clientFinding(metadata: ProviderMetadata, settings: Environment, 
   );
   const said = reason.replace(/\p{Cc}+/gu, ' ').slice(0, 300);
   if (isAboutClient) return fail(`The provider says "${said}". ${FAILURE_KINDS.client.fix}`);
-  if (reason.startsWith('invalid_grant')) return ok(`it has no objection to the client ${id}`);
+  if (reason.startsWith('invalid_grant')) return ok(`the provider did not reject the client ${id}`);
   return warn(`The client could not be checked: "${said}". Try signing in`);
 }
 
