@@ -17,7 +17,9 @@ export function Failures({ failures }: { failures: ListedFailure[] }) {
             detail={
               <span className="sign-in-lines">
                 {attempts.map(({ email, reason, at }) => (
-                  <span key={email}>{[formatDateTime(at), email, reason].filter(Boolean).join(' · ')}</span>
+                  <span key={email}>
+                    {[formatDateTime(at), !reason.includes(email) && email, reason].filter(Boolean).join(' · ')}
+                  </span>
                 ))}
                 <span>
                   <strong>Fix:</strong> {fix}
