@@ -73,6 +73,9 @@ test('each use of a partial keeps its own footnotes', async () => {
 });
 
 test('a link in a shared footnote is reported if the readers of one block may not follow it', async () => {
-  const site = await build({ 'docs/a.md': `${SHARED}[^s]: [Pay](./pay.md)`, 'docs/pay.md': page('access: hr') });
-  expect([...site.warnings, ...site.notes]).toEqual([expect.stringContaining('may not read docs/pay.md')]);
+  const site = await build(
+    { 'docs/a.md': `${SHARED}[^s]: [Pay](./pay.md)`, 'docs/pay.md': page('access: hr') },
+    { mode: 'check' },
+  );
+  expect(site.warnings).toEqual([expect.stringContaining('may not read docs/pay.md')]);
 });
