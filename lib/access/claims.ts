@@ -4,8 +4,8 @@ import type { AccessTarget, Grantee, Policy } from './policy';
 /** A role, person or share link as a single string, so that they can be compared and kept in sets. */
 type Claim = string;
 
-export function granteeClaim(holder: Grantee): Claim {
-  return `${holder.kind} ${holder.kind === 'role' ? holder.role : holder.id}`;
+export function granteeClaim(grantee: Grantee): Claim {
+  return `${grantee.kind} ${grantee.kind === 'role' ? grantee.role : grantee.id}`;
 }
 
 /**

@@ -5,7 +5,7 @@ import { NO_STORE_HEADERS } from './responses';
 export const METHOD_NOT_ALLOWED = {
   status: 405,
   headers: { ...NO_STORE_HEADERS, allow: 'GET, HEAD' },
-  text: 'This address can only be read.',
+  text: 'This URL accepts only GET and HEAD requests.',
 };
 
 /** SCIM has `.search`, and must answer with its own error for an id that is really an email. */

@@ -20,8 +20,9 @@ import { PageHost } from './page-host';
 import { BlockRenderer } from './render/blocks';
 import { declaredNames } from './render/esm';
 import { collectPageFacts, type PageFacts } from './render/facts';
-import { type FootnoteConditions, footnoteIdPrefix, restrictFootnotes } from './render/footnotes';
+import { type FootnoteConditions, footnoteIdPrefix } from './render/footnotes';
 import { hasLayout, wholePageBlock } from './render/layout';
+import { restrictFootnotes } from './render/restrict-footnotes';
 
 export interface RenderResult {
   nodes: ElementContent[];
@@ -153,7 +154,7 @@ export class PageRenderer {
     });
   }
 
-  /** Renders a block that is no part of the page, with the imports of a file, to learn what its components do. */
+  /** Renders a block that is not part of the page, with the imports of a file, to learn what its components do. */
   renderInIsolation(
     block: RootContent,
     parsed: ParsedFile,

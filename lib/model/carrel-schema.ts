@@ -64,7 +64,7 @@ export const carrelSchema = z.object({
       search: routePath.default(DEFAULT_ROUTES.search),
     })
     .prefault({}),
-  embedVideos: z.boolean().default(false).describe('Turn a video address on a line of its own into a player.'),
+  embedVideos: z.boolean().default(false).describe('Turn a video URL on a line of its own into a player.'),
   fields: z
     .record(z.string(), field)
     .refine(

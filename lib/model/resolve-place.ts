@@ -51,7 +51,9 @@ export function resolvePlaces(
   if (path === '/') return [SITE_PLACE];
   const name = folderPath(path);
   if (name === SITE_PLACE || path.split('/').includes('..')) {
-    throw new UserError(`"${typed}" is no place. Name a path in the site folder, such as docs/hr, or / for the site.`);
+    throw new UserError(
+      `"${typed}" is not a place. Name a path in the site folder, such as docs/hr, or / for the site.`,
+    );
   }
   const candidates = [
     ...(PAGE_EXTENSION.test(path) && !isWithin(name, 'static') ? [] : [name]),

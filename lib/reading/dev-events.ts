@@ -25,7 +25,7 @@ export function devEventsResponse({ reader }: ReaderContext): Response {
         const shown =
           reader.accountType === 'admin' || diagnostics.length === 0
             ? diagnostics
-            : ['The content has a fault. The terminal says where.'];
+            : ['The content has an error. The terminal says where.'];
         const payload = JSON.stringify({ build: manifest.id, diagnostics: shown } satisfies BuildEvent);
         if (payload !== last) controller.enqueue(new TextEncoder().encode(`data: ${payload}\n\n`));
         last = payload;

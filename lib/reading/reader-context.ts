@@ -57,7 +57,7 @@ function policyCacheFor(policy: Policy, store: Store): PolicyCache {
   const cached = policyCaches.get(policy);
   if (cached?.store === store) return cached;
   const grantees = new Set(
-    [...policy.grants.values()].flat().flatMap(({ grantee: holder }) => (holder.kind === 'person' ? [holder.id] : [])),
+    [...policy.grants.values()].flat().flatMap(({ grantee }) => (grantee.kind === 'person' ? [grantee.id] : [])),
   );
   const max = Math.min(1000, Math.ceil(MAX_CACHED_PAGE_ENTRIES / (countPages(store.manifest) + 1)));
   const policyCache: PolicyCache = {

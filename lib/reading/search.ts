@@ -64,7 +64,7 @@ function corpusFor(context: ReaderContext): Corpus<StoredPage> {
 function createVersionLocaleLabeller({ index }: ReaderContext, from: string): (page: StoredPage) => string | undefined {
   if (index.scopes.size <= 1 && index.manifest.localeSites.length === 1) return () => undefined;
   const key = routeKeyOfHref(from);
-  const edition = localeSiteForPath(index, key);
+  const localeSite = localeSiteForPath(index, key);
   const route = index.routes.get(key);
   const own =
     route?.kind === 'page'
@@ -80,7 +80,7 @@ function createVersionLocaleLabeller({ index }: ReaderContext, from: string): (p
       const isOwnVersion =
         !scope ||
         (scope.instance.id === own?.instance.id ? scope.version.name === own.version.name : scope.version.isLast);
-      const language = page.locale !== edition.locale && localeSiteForPath(index, page.url).label;
+      const language = page.locale !== localeSite.locale && localeSiteForPath(index, page.url).label;
       labels.set(group, [!isOwnVersion && scope?.version.label, language].filter(Boolean).join(' · ') || undefined);
     }
     return labels.get(group);

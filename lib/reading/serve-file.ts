@@ -35,7 +35,7 @@ function denyFile(context: ReaderContext, path: string, query: string, exists: b
   }
   return exists && !access.hideRestricted
     ? errorPage(403, language, escapeHtml(t('carrel.file.forbidden', 'You don’t have access to this file.')))
-    : errorPage(404, language, escapeHtml(t('carrel.file.notFound', 'There is no file at this address.')));
+    : errorPage(404, language, escapeHtml(t('carrel.file.notFound', 'There is no file at this URL.')));
 }
 
 /**

@@ -58,7 +58,7 @@ function reportUnknownKeys(
       level: /ac+es+/i.test(JSON.stringify(value) ?? '') ? 'error' : 'warning',
       file,
       line: findKeyLine(text, key),
-      cause: `"${key}" is no key of a category file`,
+      cause: `"${key}" is not a key of a category file`,
       remedy: 'Correct it, or move it under "customProps".',
     });
   }

@@ -74,7 +74,11 @@ export async function readContentFolder(
   }
   for (const link of findBrokenSymlinks(roots.original, names).filter((path) => /[\\/]_category_\.\w+$/i.test(path))) {
     const at = { file: posixRelative(site.folder, link) };
-    site.diagnostics.error(at, 'This is a link to nothing, so its rule would be lost', 'Mend the link, or remove it.');
+    site.diagnostics.error(
+      at,
+      'This symbolic link is broken, so its rule would be lost',
+      'Fix the link, or remove it.',
+    );
   }
   return { pages, categories, rules, scripts: names.filter((name) => !isMarkdown(name)) };
 }

@@ -45,7 +45,7 @@ export function parseYaml(
     if (foreignLine)
       return refuse(foreignLine, 'code fences and "//" comments are not JSON or YAML', 'Remove the line.');
     const line = error instanceof YAMLParseError ? untabbed.slice(0, error.pos[0]).split('\n').length : 1;
-    return refuse(line, cause, 'Mend the syntax, and quote a value that holds a colon.');
+    return refuse(line, cause, 'Fix the syntax, and quote a value that holds a colon.');
   }
 }
 

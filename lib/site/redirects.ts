@@ -57,7 +57,7 @@ export function listRedirects(languages: Language[], routes: ListedRoute[], site
         diagnostics.error(
           { file: config.file, line: findLine(config.text, 'createRedirects') },
           `"createRedirects" failed: ${errorMessage(error)}`,
-          'Mend the function.',
+          'Fix the function.',
         );
       }
       for (const [from, to] of pairs) {

@@ -116,7 +116,7 @@ export async function readSourcePage(path: string, site: SiteContext): Promise<S
     diagnostics.error(
       { file, line: 1 },
       `This page cannot be read: ${errorMessage(error)}`,
-      'Mend the file, or "markdown.parseFrontMatter" if the config has it.',
+      'Fix the file, or "markdown.parseFrontMatter" if the config has it.',
     );
     return undefined;
   }

@@ -22,7 +22,7 @@ export function manifestPath(folder: string, id: string): string {
 
 /** Where `carrel dev` writes the diagnostics of its last build, for the browser to show. */
 export function diagnosticsPath(folder: string): string {
-  return join(folder, 'dev-faults.json');
+  return join(folder, 'dev-diagnostics.json');
 }
 
 export function blobPath(folder: string, hash: string): string {

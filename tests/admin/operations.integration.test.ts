@@ -85,7 +85,7 @@ test('a preview names who gains and who loses, and minds the rules further down'
   // These pages have no text to search, which must not keep the rule from being reviewed.
   expect(await preview(setRule, HR_ONLY)).toEqual([
     ['Lose access', 'New members with no role', 'member@example.com'],
-    ['Not searched to the end', 'Run "carrel audit" after saving.'],
+    ['The search did not finish', 'Run "carrel audit" after saving.'],
   ]);
   expect(await db().rule.count()).toBe(0);
   await setRule(COMMAND_LINE, HR_ONLY);
@@ -206,5 +206,5 @@ test('a typed place is found by any of its spellings', () => {
   ]).toEqual([[''], ['docs/hr', 'docs/hr.md'], ['docs/hr']]);
   expect(() => resolveOnePlace(manifest, 'docs/hr')).toThrow('both a folder and a page');
   expect(() => resolvePlaces(manifest, 'docs/hr/pey')).toThrow('nearest names are docs/hr/pay.md');
-  for (const typed of ['', '.', 'docs/../docs']) expect(() => resolvePlaces(manifest, typed)).toThrow('is no place');
+  for (const typed of ['', '.', 'docs/../docs']) expect(() => resolvePlaces(manifest, typed)).toThrow('is not a place');
 });

@@ -42,7 +42,7 @@ test('one code opens one session', async () => {
   expect(await db().auditEntry.count({ where: { action: 'sign-in', actor: email } })).toBe(1);
 });
 
-test('a code is stored hashed, and is tied to its address and its request', async () => {
+test('a code is stored hashed, and is tied to its email and its request', async () => {
   const asked = await ask();
   const [row] = await db().signInCode.findMany();
   expect(Object.values(row ?? {})).not.toContain(asked.otp);
@@ -70,7 +70,7 @@ test("one's own new code ends the one before, and a stranger's does not", async 
   expect(await redeemCode(second, from(1))).toHaveProperty('session');
 });
 
-test('an address that may not sign in gets the same answers, and no mail', async () => {
+test('an email that may not sign in gets the same answers, and no mail', async () => {
   const otpToken = await issue('stranger@example.org');
   expect(otpToken).toMatch(/^[\w-]{43}$/);
   expect(await redeemCode({ email: 'stranger@example.org', otp: '123456', otpToken }, from(1))).toEqual({
@@ -85,7 +85,7 @@ test('someone who is removed after asking cannot use their code, though their do
   expect(await redeemCode(asked, from(1))).toEqual({ problem: 'wrong-code' });
 });
 
-test('one client is limited for an address and in all, without shutting out another', async () => {
+test('one client is limited for an email and in all, without shutting out another', async () => {
   const sends = await Promise.all(Array.from({ length: 70 }, () => issueCode(email, from(9))));
   expect(sends.filter((sent) => 'otpToken' in sent)).toHaveLength(5);
   expect(await issueCode('other@example.com', from(9))).toHaveProperty('wait');
@@ -110,7 +110,7 @@ test('a session that has expired no longer makes its client a familiar one', asy
   expect(await issueCode(email, from(1))).toHaveProperty('wait');
 });
 
-test('many strangers spend the sends of an address for a quarter of an hour, but not from a familiar client', async () => {
+test('many strangers spend the sends of an email for a quarter of an hour, but not from a familiar client', async () => {
   await redeemCode(await ask(1), from(1));
   for (let client = 10; client < 30; client++) await issueCode(email, from(client));
   expect(await issueCode(email, from(2))).toHaveProperty('wait');

@@ -22,7 +22,7 @@ describe.each(Object.entries(KEYS))('with %s', (_, variables) => {
     for (const [name, value] of Object.entries({ ...issuer.env, ...variables })) vi.stubEnv(name, value);
   });
 
-  test("the roles claim gives roles, and not even an admin's address makes an admin", async () => {
+  test("the roles claim gives roles, and not even an admin's email makes an admin", async () => {
     await addSignedInPerson('admin@example.com', { standing: 'admin', roles: ['board'] });
     const { via, reader } = await resolveRequestContext(
       bearer(await issuer.sign({ email: 'admin@example.com', roles: ['HR', 'admin', 'public', 7] })),

@@ -112,7 +112,7 @@ test('an allowed domain is checked on every request, and never lets a removed pe
   expect(await via(await createSessionHeaders(email))).toBe('none');
 });
 
-test('a grant makes an unknown address a guest, and leaves one from an allowed domain a member', async () => {
+test('a grant makes an unknown email a guest, and leaves one from an allowed domain a member', async () => {
   vi.stubEnv('ALLOWED_DOMAINS', 'example.com');
   for (const [address, standing] of [
     [email, 'member'],

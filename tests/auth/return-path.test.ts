@@ -13,7 +13,7 @@ test('a query is kept as it was written, and a long path loses its anchor and qu
   expect(safeReturnPath(`/${long}`)).toBe('/');
 });
 
-test('a return address never leaves the site', () => {
+test('a return URL never leaves the site', () => {
   expect(safeReturnPath('/docs/a b?x=1&_rsc=2#top')).toBe('/docs/a%20b?x=1#top');
   const asked = madeOf('/', '\\', '.', '..', '\t', '\n', '@', ':', 'example.org', 'https:', '%2f', '?');
   fc.assert(

@@ -25,8 +25,8 @@ test('one run reports every fault with its line and remedy, and leaves the last 
       /^docs\/syntax.md:7: error: Expected a closing tag for `<div>`\. In MDX/,
       /^docs\/table.md:3: error: <DocTable> has no attribute "colums"\. It takes/,
       /^docs\/table.md:5: error: <DocTable> takes its rows from "nowhere"/,
-      /^docs\/table.md:7: error: "b" is the id of no doc/,
-      /^sidebars.json:4: error: The sidebar names "tabel", which is the id of no doc\. Did you mean "table"\?/,
+      /^docs\/table.md:7: error: "b" is not the id of any doc/,
+      /^sidebars.json:4: error: The sidebar names "tabel", which is not the id of any doc\. Did you mean "table"\?/,
     ].map((pattern) => expect.stringMatching(pattern)),
   );
   expect(readFileSync(join(good.store, 'current'), 'utf8')).toBe(good.manifest.id);
@@ -74,7 +74,7 @@ test('check reports broken links and anchors, clashing routes, and rules that mi
   for (const pattern of [
     /^docs\/a.md:5: .* has no anchor "#gone"/,
     /^docs\/a.md:\d: .*may not read docs\/hr\/index.md/,
-    /^docs\/twin.md:1: .*also that of docs\/b.md/,
+    /^docs\/twin.md:1: .*also used by docs\/b.md/,
     /^docs\/login.md: .*routes: \{login/,
     /^docs\/hr\/index.md:1: .*covers that page alone/,
     /^versioned_docs\/version-1\/b.md:1: .*also narrows the current docs\/b.md/,

@@ -25,7 +25,7 @@ async function countPrepared(DATABASE_URL: string): Promise<number> {
   try {
     const hasFailed = watchDatabaseFailures();
     const lookups = Array.from({ length: 40 }, (_, at) => lookUpCredential({ kind: 'session', id: `s${at}` }, []));
-    for (const lookup of await Promise.all(lookups)) expect(lookup).toMatchObject({ holder: null, linkIds: [] });
+    for (const lookup of await Promise.all(lookups)) expect(lookup).toMatchObject({ owner: null, linkIds: [] });
     expect(hasFailed()).toBe(false);
     return (await db().$queryRaw`SELECT name FROM pg_prepared_statements WHERE name LIKE 'carrel%'`).length;
   } finally {

@@ -41,7 +41,7 @@ test('the release holds nothing of .env or of the embedded database', async () =
 test.each([
   [{ AUTH_SECRET: '' }, /AUTH_SECRET is missing. Make one with/],
   [{ DATABASE_URL: '' }, /DATABASE_URL is missing. Set it/],
-  [{ AUTH_URL: 'docs.example.com' }, /AUTH_URL is not a web address. Write/],
+  [{ AUTH_URL: 'docs.example.com' }, /AUTH_URL is not a URL. Write/],
 ])('%o stops the start with its name and remedy', async (wrong, message) => {
   const server = instance({ ...(await services.settings(originAt(1))), ...wrong }, await freePort());
   expect(await server.ended).toBe(1);

@@ -16,12 +16,12 @@ test('dev shows an edited, added and deleted page, and a fault, without a restar
   await expect(page.getByText('Second')).toBeVisible();
   await expect(sidebar).toHaveText(['A', 'B']);
   writeFiles(site, { 'docs/a.md': '# A\n\n<div>' });
-  await expect(page.locator('#carrel-faults')).toContainText('docs/a.md:3: error');
+  await expect(page.locator('#carrel-diagnostics')).toContainText('docs/a.md:3: error');
   await expect(page.getByText('Second')).toBeVisible();
   writeFiles(site, { 'docs/a.md': '# A\n\nThird' });
   rmSync(join(site, 'docs/b.md'));
   await expect(sidebar).toHaveText(['A']);
-  await expect(page.locator('#carrel-faults')).toHaveCount(0);
+  await expect(page.locator('#carrel-diagnostics')).toHaveCount(0);
   await page.close();
   expect(await server.stop('SIGINT')).toBe(0);
 });

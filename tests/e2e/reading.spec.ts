@@ -44,9 +44,7 @@ test.beforeAll(async () => {
 });
 test.beforeEach(({ page }) => setBearerToken(page, token));
 
-test('tabs of a group follow each other, the address and the next visit, by mouse and by keyboard', async ({
-  page,
-}) => {
+test('tabs of a group follow each other, the URL and the next visit, by mouse and by keyboard', async ({ page }) => {
   const shown = page.getByRole('tabpanel');
   await gotoHydrated(page, `${server.origin}/docs/tabs`);
   await page.getByRole('tab', { name: 'south' }).first().click();

@@ -6,7 +6,7 @@ const MAX_ADDRESSES = 5000;
 const SKIPPED = /^\/(_next|admin|account|login|api\/(auth|admin))\b/;
 const ADDRESS = /(?<=["'`=(\s])(?:\.\/|\/(?:docs|api|img|files)\/)(?:[^\s"'`<>\\()]|\([^\s"'()]*\))+/g;
 
-/** The addresses on this server that an answer shows. They are paths, so no other host is ever asked. */
+/** The URLs on this server that an answer shows. They are paths, so no other host is ever asked. */
 function addressesIn(text: string, from: string): string[] {
   return [...text.matchAll(ADDRESS)]
     .map(([found]) => posix.resolve(posix.dirname(from), found.replace(/(#|&quot;|&#).*/, '').replaceAll('&amp;', '&')))
@@ -15,7 +15,7 @@ function addressesIn(text: string, from: string): string[] {
 }
 
 /**
- * Asks as every reader for every address that any of them is shown, and hands on each answer. Returns the addresses.
+ * Asks as every reader for every URL that any of them is shown, and hands on each answer. Returns the URLs.
  * `readers` has the headers that say who each reader is.
  */
 export async function crawl(

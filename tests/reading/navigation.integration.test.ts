@@ -26,7 +26,7 @@ test.each([
     { themeConfig: { footer: { links: [{ title: 'secretword', items: [{ to: 'docs/secretword', label: 'x' }] }] } } },
   ],
   [
-    'a link to the full address',
+    'a link to the full URL',
     {
       url: 'https://example.com',
       themeConfig: { footer: { links: [{ href: 'https://example.com/docs/secretword', label: 'x' }] } },
@@ -91,7 +91,7 @@ test('a category with nothing to read goes, links and all, and previous and next
   expect(site.open('/docs/category/hr').status).toBe(403);
 });
 
-test('a redirect reveals no restricted address', async () => {
+test('a redirect reveals no restricted URL', async () => {
   const redirects = [{ from: '/old', to: '/docs/secretword' }];
   const site = await build({
     'carrel.config.js': { plugins: [['client-redirects', { redirects }]] },

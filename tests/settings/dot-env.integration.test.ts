@@ -36,7 +36,7 @@ test('a doubtful line is named without its value, and costs no other line', () =
   expect(read('set A=hunter2\nB=hunter#2\nC=“hunter2”\nD=4 # four\n')).toEqual({
     variables: { B: 'hunter', C: '“hunter2”', D: '4' },
     warnings: [
-      '.env:1: This line is passed over. Write it as NAME=value.',
+      '.env:1: This line is ignored. Write it as NAME=value.',
       '.env:2: B ends at its "#". Put the value in quotes to keep the rest.',
       '.env:3: The curly quotes are part of C. Use straight ones.',
     ],

@@ -39,7 +39,7 @@ test('every bad setting is named in one run', () => {
   };
   const parse = () => parseEnvironment(bad);
   for (const problem of [
-    'AUTH_URL is not a web address',
+    'AUTH_URL is not a URL',
     'AUTH_SECRET is shorter',
     'ADMIN_EMAILS has "nobody"',
     'EMAIL_FROM is missing',
@@ -76,7 +76,7 @@ test.each([
   await expect(resolveRequestContext(new Headers())).rejects.toThrow(problem);
 });
 
-test('a deployed server with all that it needs takes its address from the settings', () => {
+test('a deployed server with all that it needs takes its URL from the settings', () => {
   setVariables(DEPLOYED);
   expect(prepareServing({ host: '0.0.0.0', port: 4000 })).toMatchObject({ origin: DEPLOYED.AUTH_URL, deployed: true });
 });

@@ -35,7 +35,7 @@ test.each([
 });
 
 test.each([
-  ['a capital ending', 'docs/team/café.MD'],
+  ['a capital extension', 'docs/team/café.MD'],
   ['a decomposed name', 'docs/team/café.md'.normalize('NFD')],
 ])('a page with %s is the same page', async (_name, name) => {
   const { 'docs/team/café.md': text, ...others } = CLEAN;

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import type { Reader } from './readers';
 import { AREAS, type Area, PAGES_IN_AREA } from './site';
 
-const LONGEST_WAIT_MS = 30_000;
+const REQUEST_TIMEOUT_MS = 30_000;
 
 export function anyOf<Item>(items: Item[]): Item {
   return items[randomInt(items.length)];
@@ -33,7 +33,7 @@ export async function faultsOfAsking(url: string, reader: Reader, area: Area): P
     const answer = await fetch(url + path, {
       headers: { ...anyOf(reader.credentials), ...headers },
       redirect: 'manual',
-      signal: AbortSignal.timeout(LONGEST_WAIT_MS),
+      signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     });
     const text = await answer.text();
     // Either answer is right for access that changed while the request was on its way.

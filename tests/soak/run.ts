@@ -16,8 +16,8 @@ import { AREAS, type Area, soakSite } from './site';
 const ADMIN = 'admin@example.com';
 const READERS = 12;
 const CONNECTIONS = 12;
-const MOST_FAULTS = 20;
-const FEWEST_CHANGES = 30;
+const MAX_FAULTS = 20;
+const MIN_CHANGES = 30;
 
 async function faultsOfSoaking({ origin, output }: Server, mail: MailServer, minutes: number): Promise<string[]> {
   const admin = await signInByMail(origin, mail, ADMIN);
@@ -45,7 +45,7 @@ async function faultsOfSoaking({ origin, output }: Server, mail: MailServer, min
 
   const outputBefore = output().length;
   const stopLoad = startLoadLoops([change, ...Array(CONNECTIONS).fill(ask)]);
-  for (let second = 1; second <= minutes * 60 && faults.length < MOST_FAULTS; second++) {
+  for (let second = 1; second <= minutes * 60 && faults.length < MAX_FAULTS; second++) {
     await pause(1_000);
     if (second % 60 === 0) console.error(`Minute ${second / 60}: ${answers} answers, ${faults.length} faults`);
   }
@@ -53,14 +53,13 @@ async function faultsOfSoaking({ origin, output }: Server, mail: MailServer, min
 
   const printed = output().slice(outputBefore);
   console.log(`${answers} answers to ${everyone.length} readers, during ${changes} changes of access`);
-  if (changes < FEWEST_CHANGES && faults.length === 0)
-    faults.push('Too few changes to show anything. Run it for longer');
+  if (changes < MIN_CHANGES && faults.length === 0) faults.push('Too few changes to show anything. Run it for longer');
   for (const { text, isFlat } of memoryTrends(printed)) {
     if (isFlat) console.log(text);
     else faults.push(text);
   }
   const complaints = printed.split('\n').filter((line) => /"level":"error"|^⨯/.test(line));
-  return [...faults, ...complaints.slice(0, MOST_FAULTS).map((line) => `The server printed ${line}`)];
+  return [...faults, ...complaints.slice(0, MAX_FAULTS).map((line) => `The server printed ${line}`)];
 }
 
 const minutes = Number(process.argv[2] ?? 10);

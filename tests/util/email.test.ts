@@ -16,16 +16,16 @@ test.each([
   'a@example.com.',
   'a@localhost',
   `${'a'.repeat(65)}@example.com`,
-])('%j is no address', (typed) => {
+])('%j is not an email', (typed) => {
   expect(parseEmail(typed)).toBeUndefined();
 });
 
-test('an address loses its case and spaces, and may come with a name', () => {
+test('an email loses its case and spaces, and may come with a name', () => {
   expect(parseEmail(" O'Neil+Docs@Example.COM ")).toBe("o'neil+docs@example.com");
   expect(parseMailbox('"Payroll, EU" <Pay@example.com>')).toEqual({ name: 'Payroll, EU', email: 'pay@example.com' });
 });
 
-test('whatever is accepted is one plain address, and stays the same when parsed again', () => {
+test('whatever is accepted is one plain email, and stays the same when parsed again', () => {
   const typed = madeOf('a', 'B', '@', 'x.com', '.', ',', '"', ' ', '<', '＠', '\n');
   fc.assert(
     fc.property(typed, (text) => {

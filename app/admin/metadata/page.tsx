@@ -12,8 +12,8 @@ import { FieldsSection } from './fields-section';
 export const metadata = { title: 'Metadata' };
 
 export default async function Metadata({ searchParams }: PageProps) {
-  const context = await requireManager('/metadata');
   const query = parseSearchParams(await searchParams);
+  const context = await requireManager('/metadata', query);
   const [pages, fields] = await Promise.all([
     listReviewStatuses(context, query),
     isAuthorised(context, 'admin') && listFields(context),
@@ -22,7 +22,7 @@ export default async function Metadata({ searchParams }: PageProps) {
     <AdminPage context={context} section="/metadata">
       <PageHeading
         title="Metadata"
-        lead="Who looks after each page, and when it is due. A value set here wins over the file’s."
+        lead="Each page’s owner and review date. A value set here overrides the one in the file."
       />
       <Section title="Pages">
         <Filters href={adminHref('/metadata')}>

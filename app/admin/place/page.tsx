@@ -14,8 +14,9 @@ import { FindingsPlaceholder, FindingsSection } from './findings-section';
 export const metadata = { title: 'Access' };
 
 export default async function PlaceAccess({ searchParams }: PageProps) {
-  const context = await requireManager();
-  const { p: place = '', who, page } = parseSearchParams(await searchParams);
+  const query = parseSearchParams(await searchParams);
+  const context = await requireManager('/place', query);
+  const { p: place = '', who, page } = query;
   const details = (await getAccessDetails(context, place, page)) ?? notFound();
   const trail = details.trail.filter(Boolean).map((step, at) => (
     <Fragment key={step}>
@@ -23,7 +24,8 @@ export default async function PlaceAccess({ searchParams }: PageProps) {
       / <a href={placeHref(step)}>{at === 0 ? step : step.split('/').at(-1)}</a>
     </Fragment>
   ));
-  const lead = details.kind === 'page' || details.kind === 'file' ? undefined : 'Rules further down can narrow this.';
+  const lead =
+    details.kind === 'page' || details.kind === 'file' ? undefined : 'Pages inside it can have stricter rules.';
   return (
     <AdminPage context={context} section="">
       <PageHeading
@@ -34,7 +36,7 @@ export default async function PlaceAccess({ searchParams }: PageProps) {
           </>
         }
         title={place ? details.title : 'The whole site'}
-        lead={<AudienceSummary sheet={details} />}
+        lead={<AudienceSummary details={details} />}
         actions={
           details.url && (
             <a className="ui-button" href={encodePath(details.url)}>
@@ -45,7 +47,7 @@ export default async function PlaceAccess({ searchParams }: PageProps) {
       />
       <div className="admin-columns">
         <div>
-          <AccessEditor sheet={details} />
+          <AccessEditor details={details} />
           <Suspense fallback={<FindingsPlaceholder />}>
             <FindingsSection context={context} place={place} mayAccept={details.isAdmin} />
           </Suspense>

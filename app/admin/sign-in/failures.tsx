@@ -4,7 +4,7 @@ import { formatDateTime } from '@/lib/util/time';
 
 export function Failures({ failures }: { failures: ListedFailure[] }) {
   return (
-    <Section title="Recent problems" lead="Why the last attempts to sign in went wrong, and what to do.">
+    <Section title="Recent problems" lead="Why recent sign-ins failed, and how to fix each.">
       <Rows empty="None in the last 30 days.">
         {failures.map(({ kind, title, fix, isWarning, attempts }) => (
           <Row
@@ -17,7 +17,9 @@ export function Failures({ failures }: { failures: ListedFailure[] }) {
             detail={
               <span className="sign-in-lines">
                 {attempts.map(({ email, reason, at }) => (
-                  <span key={email}>{[formatDateTime(at), email, reason].filter(Boolean).join(' · ')}</span>
+                  <span key={email}>
+                    {[formatDateTime(at), !reason.includes(email) && email, reason].filter(Boolean).join(' · ')}
+                  </span>
                 ))}
                 <span>
                   <strong>Fix:</strong> {fix}

@@ -1,5 +1,5 @@
 import { posix, resolve } from 'node:path';
-import { type BlockCondition, meetsBlockConditions } from '../../access/block';
+import { type BlockCondition, meetsBlockConditions, rolesInBlockRule } from '../../access/block';
 import { decide } from '../../access/decide';
 import { isWithin, placeChain } from '../../access/place';
 import { type AccessTarget, createPolicy, type Policy } from '../../access/policy';
@@ -23,9 +23,7 @@ function hasWiderAudience(
     placeChain(place)
       .flatMap((above) => policy.rules.get(above) ?? [])
       .map(({ rule }) => rule);
-  const everyRole = [...rulesOf(from), ...(conditions ?? []).map(({ rule }) => rule)].flatMap((rule) =>
-    rule.kind === 'roles' ? rule.roles : [],
-  );
+  const everyRole = [...rulesOf(from), ...(conditions ?? []).map(({ rule }) => rule)].flatMap(rolesInBlockRule);
   // The member most likely to read `from` yet fail one of the target's rules has every role except that rule's.
   const readersLackingRoles = rulesOf(to).map(
     (rule): Reader => ({
@@ -52,7 +50,7 @@ function checkLinkAndImportAudiences({ site, pages, files, diagnostics }: CheckC
       if (to && hasWiderAudience(policy, from.page, link.conditions, to)) {
         diagnostics.warn(
           linkLocation(link, from),
-          `Some readers of this page may not read ${to.source}, but are shown its address and the link's words`,
+          `Some readers of this page may not read ${to.source}, but are shown its URL and the link's text`,
           'Use <DocRef>, or put <Restricted> around the link.',
         );
       }

@@ -39,7 +39,7 @@ function checkSlots({ page, source, built }: PageWithBuild, { site, diagnostics 
     if (from && !listDocs().some((doc) => isInFolder(doc, from))) {
       diagnostics.error(
         at(from),
-        `<DocTable> takes its rows from "${from}", which is no folder of the docs`,
+        `<DocTable> takes its rows from "${from}", which is not a folder of the docs`,
         `Did you mean "${closest(from, [...new Set(listDocs().map(({ folder }) => folder))])}"?`,
       );
     }
@@ -48,7 +48,7 @@ function checkSlots({ page, source, built }: PageWithBuild, { site, diagnostics 
       if (id && !listDocs().some((doc) => doc.id === id))
         diagnostics.error(
           at(id),
-          `"${id}" is the id of no doc`,
+          `"${id}" is not the id of any doc`,
           `Did you mean "${closest(
             id,
             listDocs().map((doc) => doc.id),

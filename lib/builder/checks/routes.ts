@@ -17,7 +17,7 @@ export function checkRoutes({ site, diagnostics }: CheckContext): void {
         level: severity === 'throw' ? 'error' : 'warning',
         ...at,
         line: 1,
-        cause: `The address ${url} is also that of ${other}, and only one is served`,
+        cause: `The URL ${url} is also used by ${other}, and only one is served`,
         remedy: 'Give one of them another "slug".',
       });
     }

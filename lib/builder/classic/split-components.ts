@@ -44,5 +44,5 @@ export function keepComponents(written: string, loader: Loader, names?: string[]
 /** The names that compiled MDX takes from `MDXComponents`, other than the theme's own. */
 export function globalComponentNames(code: string): string[] {
   const names = [...code.matchAll(/_missingMdxReference\("([\w$]+)/g)].map(([, name = '']) => name);
-  return [...new Set(names)].filter((name) => !THEME_OWNED_NAME.test(name) && name !== 'CarrelHole').sort();
+  return [...new Set(names)].filter((name) => !THEME_OWNED_NAME.test(name) && name !== 'CarrelPlaceholder').sort();
 }

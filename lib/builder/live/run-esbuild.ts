@@ -93,7 +93,7 @@ function toDiagnostic(message: Message, folder: string): Diagnostic {
     level: 'error',
     ...at,
     cause: `This cannot be bundled for the browser: ${text}`,
-    remedy: 'Install the package, or mend the import.',
+    remedy: 'Install the package, or fix the import.',
   };
 }
 
@@ -111,7 +111,7 @@ function patch(message: Message, { folder, patches }: Run): boolean {
         level: 'warning',
         ...at,
         cause,
-        remedy: 'Mend the import. A part that uses it is left out.',
+        remedy: 'Fix the import. A part that uses it is left out.',
       });
     return true;
   }

@@ -17,14 +17,11 @@ const statusTexts = (t: Translator) => ({
   ],
   404: [
     t('carrel.status.notFound.title', 'Page not found'),
-    t(
-      'carrel.status.notFound.text',
-      'There is no page at this address. It may have moved, or the link may be mistyped.',
-    ),
+    t('carrel.status.notFound.text', 'There is no page at this URL. It may have moved, or the link may be mistyped.'),
   ],
   500: [
     t('carrel.status.error.title', 'This page cannot be shown right now'),
-    t('carrel.status.error.text', 'The fault is on our side, and may pass in a moment.'),
+    t('carrel.status.error.text', 'The problem is on our side, and may be temporary.'),
   ],
 });
 const STYLE =

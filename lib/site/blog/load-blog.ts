@@ -38,7 +38,7 @@ function resolvePostDate(read: FolderPage, inName: string | undefined, site: Loc
   if (!Number.isNaN(date.getTime())) return date.toISOString();
   site.diagnostics.error(
     { file: read.file, line: findKeyLine(read.text, 'date') },
-    `"${written}" is no date`,
+    `"${written}" is not a date`,
     'Write it as 2026-01-31.',
   );
   return new Date(0).toISOString();

@@ -58,7 +58,7 @@ export function reportUnknownSettings(written: Record<string, unknown>, source: 
   for (const key of Object.keys(written).filter((key) => !known.includes(key) && !IGNORED_SETTINGS.has(key))) {
     const suggestion = known.find((name) => distance(name.toLowerCase(), key.toLowerCase()) <= 2);
     const remedy = suggestion ? `Did you mean "${suggestion}"?` : 'Move it under "customFields".';
-    diagnostics.error({ file, line: findKeyLine(text, key) }, `"${key}" is no setting`, remedy);
+    diagnostics.error({ file, line: findKeyLine(text, key) }, `"${key}" is not a setting`, remedy);
   }
   reportUnknownOptions(siteSchema.shape.markdown, 'markdown', written.markdown, source);
 }

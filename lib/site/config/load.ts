@@ -55,7 +55,7 @@ async function readConfigFile(
     const [cause] = errorMessage(error).split('\n');
     const remedy = /Cannot find/.test(cause ?? '')
       ? 'Run "npm install" in the site folder, or remove the import.'
-      : 'Mend the file.';
+      : 'Fix the file.';
     diagnostics.error(
       { file: basename(path), line: findErrorLine(error, path) },
       `The config cannot be loaded: ${cause}`,

@@ -84,7 +84,7 @@ function indexDocsById(list: Doc[], site: LocaleContext): Map<string, Doc> {
     if (duplicate)
       site.diagnostics.error(
         { file: read.file, line: findKeyLine(read.text, 'id') ?? 1 },
-        `The id "${facts.id}" is also that of ${duplicate.read.file}`,
+        `The id "${facts.id}" is also used by ${duplicate.read.file}`,
         'Give one of them another "id".',
       );
     docs.set(facts.id, doc);

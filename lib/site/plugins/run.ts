@@ -42,7 +42,7 @@ export class PluginRun {
       file: config.file,
       line: findLine(config.text, name) ?? findLine(config.text, entry.name),
       cause: `The plugin "${name}"${from} failed in ${hook}: ${errorMessage(error).split('\n')[0]}`,
-      remedy: `${isFatal ? '' : 'The site is served without it. '}Mend the plugin or its options, or remove it from the config.`,
+      remedy: `${isFatal ? '' : 'The site is served without it. '}Fix the plugin or its options, or remove it from the config.`,
     });
   }
 

@@ -16,7 +16,7 @@ function toConditions(written: unknown): PathCondition[] | undefined {
   return [written].flat().map((one) => {
     if (typeof one === 'string') return one;
     if (one instanceof RegExp) return { source: one.source, flags: one.flags.replace(/[gy]/g, '') };
-    throw new Error('a rule whose condition is no path or regular expression');
+    throw new Error('a rule whose condition is not a path or regular expression');
   });
 }
 

@@ -92,7 +92,7 @@ class ConfigReader {
   #readExternals(written: unknown): void {
     const externals = typeof written === 'string' ? { [written]: written } : written;
     if (!isRecord(externals) || externals instanceof RegExp)
-      return void this.leftOver.push('"externals" that are no list of names');
+      return void this.leftOver.push('"externals" that are not a list of names');
     for (const [name, target] of Object.entries(externals)) {
       const [, kind, rest = name] = /^(?:(\w+) )?(.*)$/.exec(typeof target === 'string' ? target : name) ?? [];
       this.settings.externals[name] = kind?.startsWith('commonjs')

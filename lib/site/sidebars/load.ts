@@ -28,7 +28,7 @@ async function readSidebarsFile(
     site.diagnostics.error(
       { file, line: findErrorLine(error, path) },
       `The sidebars cannot be loaded: ${errorMessage(error).split('\n')[0]}`,
-      'Mend the file, or "sidebarPath" in the config.',
+      'Fix the file, or "sidebarPath" in the config.',
     );
     return {};
   }
@@ -75,7 +75,7 @@ export async function loadSidebars(
       site.diagnostics.error(
         { file: site.config.file },
         `"sidebarItemsGenerator" failed: ${errorMessage(error)}`,
-        'Mend the function.',
+        'Fix the function.',
       );
       return [];
     }

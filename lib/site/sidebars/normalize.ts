@@ -101,7 +101,7 @@ export function normalizeSidebarItems(written: unknown, source: SidebarsSource):
   if (typeof written === 'string') return [{ type: 'doc', id: written }];
   if (Array.isArray(written)) return written.flatMap((item) => normalizeSidebarItems(item, source));
   if (!isRecord(written)) {
-    source.diagnostics.error({ file: source.file }, `${JSON.stringify(written)} is no sidebar item`, 'Remove it.');
+    source.diagnostics.error({ file: source.file }, `${JSON.stringify(written)} is not a sidebar item`, 'Remove it.');
     return [];
   }
   if (written.type !== undefined) return normalizeSidebarItem(written, source);

@@ -32,7 +32,7 @@ function findPublishedDoc(id: string, { docs, source }: ResolveSidebarsContext):
     const remedy = docs.size > 0 ? `Did you mean "${closest(id, [...docs.keys()])}"?` : 'Add the page.';
     source.diagnostics.error(
       { file: source.file, line: findLine(source.text, id) },
-      `The sidebar names "${id}", which is the id of no doc`,
+      `The sidebar names "${id}", which is not the id of any doc`,
       remedy,
     );
   }

@@ -84,5 +84,5 @@ export const STANDARD_COMPONENTS = {
  */
 export function mdxComponents(): Record<string, unknown> {
   const own = usePage().overrides.MDXComponents as object | undefined;
-  return { ...STANDARD_COMPONENTS, ...own, Restricted, CarrelHole: Placeholder };
+  return { ...STANDARD_COMPONENTS, ...own, Restricted, CarrelPlaceholder: Placeholder };
 }

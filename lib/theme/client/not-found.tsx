@@ -26,7 +26,7 @@ export function NotFoundPage(): ReactNode {
       <p>
         {t(
           'carrel.status.notFound.text',
-          'There is no page at this address. It may have moved, or the link may be mistyped.',
+          'There is no page at this URL. It may have moved, or the link may be mistyped.',
         )}
       </p>
       <form action={appHref('search')} className="carrel-search-form">

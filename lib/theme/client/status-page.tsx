@@ -7,7 +7,7 @@ import { SiteBrandingContext } from './html';
 import { useMessages } from './messages';
 
 interface Props {
-  status: number;
+  status?: number;
   title: string;
   children?: ReactNode;
 }
@@ -26,7 +26,7 @@ export function StatusPage({ status, title, children }: Props): ReactNode {
         <BrandLink brand={site.brand} />
       </nav>
       <main className="carrel-status">
-        <p className="carrel-status__code">{status}</p>
+        {status && <p className="carrel-status__code">{status}</p>}
         <h1>{title}</h1>
         {children}
         <p>

@@ -30,16 +30,17 @@ export function ForbiddenPage({ children }: { children: ReactNode }): ReactNode 
   );
 }
 
+/** It shows no status, because the server chooses between 500 and 503 only after this has been rendered. */
 export function ErrorPage({ error }: { error: Error & { digest?: string } }): ReactNode {
   const t = useMessages();
   return (
-    <StatusPage status={500} title={t('carrel.status.error.title', 'This page cannot be shown right now')}>
+    <StatusPage title={t('carrel.status.error.title', 'This page cannot be shown right now')}>
       <p>
-        {t('carrel.status.error.text', 'The fault is on our side, and may pass in a moment.')}{' '}
+        {t('carrel.status.error.text', 'The problem is on our side, and may be temporary.')}{' '}
         {error.digest &&
           t(
             'carrel.status.error.digest',
-            'If it stays, give whoever runs this site the number {number}, which is in the server’s log.',
+            'If it continues, give whoever runs this site the number {number}, which is in the server’s log.',
             { number: error.digest },
           )}
       </p>

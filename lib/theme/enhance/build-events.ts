@@ -6,7 +6,7 @@ export interface BuildEvent {
   diagnostics: string[];
 }
 
-const OVERLAY_ID = 'carrel-faults';
+const OVERLAY_ID = 'carrel-diagnostics';
 
 function handleBuildEvent({ build, diagnostics }: BuildEvent, currentBuild: string, refresh: () => void): void {
   document.getElementById(OVERLAY_ID)?.remove();

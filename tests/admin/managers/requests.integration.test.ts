@@ -33,7 +33,7 @@ test('a manager is told of, shown and may answer only the requests for pages tha
     for (const name of ['approveRequest', 'declineRequest'] as const)
       await expect(lead.run(name, { id })).rejects.toThrow('no longer exists');
   }
-  expect(await getPendingCounts(await lead.context())).toEqual({ requests: 1, moves: 0 });
+  expect(await getPendingCounts(await lead.context())).toEqual({ requests: 1, moves: 0, conflicts: 0 });
   const { items } = await listRequests(await lead.context(), 'open');
   expect(items).toMatchObject([{ email: MEMBER, place: 'docs/hr/leave.md', roles: [] }]);
   expect(items[0]).not.toHaveProperty('personId');

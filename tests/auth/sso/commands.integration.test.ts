@@ -32,13 +32,13 @@ async function databaseWithConflict(): Promise<string> {
 const withIssuer = (issuer: string) => ({ ...SHAPES.entra, discovery: { issuer } });
 
 test.each([
-  [SHAPES.okta, {}, /^ok .* answers\. Register \S+\/api\/auth\/callback\/sso.*\nok it has no objection.*\n$/],
+  [SHAPES.okta, {}, /^ok .* answers\. Register \S+\/api\/auth\/callback\/sso.*\nok the provider did not reject.*\n$/],
   [SHAPES.okta, { OIDC_CLIENT_SECRET: 'wrong' }, /fail .*invalid_client.*OIDC_CLIENT_SECRET/],
   [SHAPES.okta, { OIDC_SCOPES: 'profile teams' }, /fail .*"openid".*\nwarn .*"email".*\nwarn .*scope teams/],
   [SHAPES.entra, { OIDC_SCOPES: 'openid email User.Read' }, /^ok .*\nok .*xms_edov\nok .*\n$/],
   [SHAPES.authentik, { OIDC_TRUST_EMAILS: 'true' }, /warn .*cannot choose their own email/],
   [withIssuer('https://login.invalid/{tenantid}/v2.0'), {}, /^fail .*your own tenant.*OIDC_ISSUER\n$/],
-  [withIssuer('https://id.invalid'), {}, /^fail The provider calls itself https:\/\/id.invalid/],
+  [withIssuer('https://id.invalid'), {}, /^fail The provider’s issuer is https:\/\/id.invalid/],
   [{ ...SHAPES.okta, discovery: { token_endpoint: undefined } }, {}, /^fail .*not an OpenID Connect discovery/],
 ])('doctor checks the provider: case %#', async (shape, variables, expected) => {
   const settings = parseEnvironment({ ...(await providerEnv(shape)), CARREL_LOOPBACK: '1', ...variables });
@@ -51,7 +51,7 @@ test('a wrong OIDC_TRUST_EMAILS is named, and trusts nothing', () => {
   expect(() => parseEnvironment({ OIDC_TRUST_EMAILS: 'ture' })).toThrow(/OIDC_TRUST_EMAILS .*example\.com/);
 });
 
-test('doctor names links to an earlier provider, and the commands settle them', async () => {
+test('doctor names links to an earlier provider, and the commands resolve them', async () => {
   const jwt = await startJwtIssuer();
   onTestFinished(jwt.stop);
   const env = { ...(await providerEnv(SHAPES.okta)), ...jwt.env, DATABASE_URL: await databaseWithConflict() };

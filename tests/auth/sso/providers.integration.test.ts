@@ -182,7 +182,7 @@ describe('a provider', () => {
     stubEnv({ OIDC_ISSUER: provider.origin });
     expect(await signIn()).toMatchObject(refused('sso-failed'));
     expect(await failures()).toEqual([
-      `discovery : The provider calls itself ${provider.issuer}, and not ${provider.origin}.`,
+      `discovery : The provider’s issuer is ${provider.issuer}, not ${provider.origin}.`,
       'client : invalid_client: The client secret is wrong',
     ]);
   });

@@ -29,7 +29,7 @@ test('a laptop needs nothing, and a server is told all that it lacks', async () 
 
 test('every wrong setting is named at once', async () => {
   expect(await report({ SMTP_URL: 'mail.example.com', SESSION_DAYS: '0' })).toMatch(
-    /fail settings SESSION_DAYS must[\s\S]*SMTP_URL is not an SMTP address[\s\S]*EMAIL_FROM is missing/,
+    /fail settings SESSION_DAYS must[\s\S]*SMTP_URL is not an SMTP URL[\s\S]*EMAIL_FROM is missing/,
   );
 });
 

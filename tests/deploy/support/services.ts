@@ -6,7 +6,7 @@ export const ADMIN = 'admin@example.com';
 
 export interface Services {
   mail: MailServer;
-  /** The settings of a deployed site at an address, with an empty database on real Postgres. */
+  /** The settings of a deployed site at a URL, with an empty database on real Postgres. */
   settings(origin: string): Promise<Record<string, string> & { DATABASE_URL: string }>;
 }
 

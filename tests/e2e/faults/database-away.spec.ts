@@ -87,6 +87,7 @@ async function expectErrorPage(page: Page): Promise<void> {
   await page.context().addCookies([{ name, value, url: server.origin }]);
   await page.goto(`${server.origin}/docs/hr/pay`, { timeout: WITHIN_MS });
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('This page cannot be shown right now');
+  await expect(page.getByText('500', { exact: true })).toHaveCount(0);
   const [number] = /(?<=number )\w+/.exec(await page.getByText('in the server’s log').innerText());
   await expect.poll(server.output).toContain(number);
 }

@@ -32,7 +32,7 @@ function failuresFor(email: string): object[] {
   return lines.map((line) => JSON.parse(line)).filter(({ to }) => to === email);
 }
 
-/** All that someone learns by asking for a code, less the address that they typed. */
+/** All that someone learns by asking for a code, less the email that they typed. */
 async function askForCode(page: Page, email: string) {
   await gotoHydrated(page, `${server.origin}/login?next=/docs/a`);
   await page.getByLabel('Email address').fill(email);

@@ -33,7 +33,7 @@ test('an admin sees who can read a folder and why, and restricts it after seeing
   await save(dialog, 'Save rule');
   expect(await statusOf(clerk, '/docs/finance/budget')).toBe(403);
 
-  await admin.getByLabel('Address to check').fill('clerk@example.com');
+  await admin.getByLabel('Email to check').fill('clerk@example.com');
   await press(admin, 'Check');
   await expect(
     admin.getByText('docs/finance needs the role finance (set in the database). They lack it.'),

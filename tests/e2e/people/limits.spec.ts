@@ -51,7 +51,7 @@ for (const [kind, framing] of [
   });
 }
 
-test('a long query is refused with its limit, and a long address by Node', async ({ admin }) => {
+test('a long query is refused with its limit, and a long URL by Node', async ({ admin }) => {
   for (const path of ['/api/search?q=', '/api/docs?title=', '/api/table?page=/docs/hr/overview&table=1&t1-q=']) {
     expect((await admin.request.get(path + 'a'.repeat(200))).status(), path).toBe(200);
     const refusal = await admin.request.get(path + 'a'.repeat(201));

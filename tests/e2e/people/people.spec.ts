@@ -31,7 +31,7 @@ test('an admin invites people, changes them in bulk, and suspends, restores and 
   await press(take, 'Add hr');
   await save(take, 'Take');
   expect(await statusOf(one, PAY)).toBe(403);
-  const standing = await open(admin, 'Change standing');
+  const standing = await open(admin, 'Change account type');
   await standing.getByLabel('Guest').check();
   await save(standing, 'Save');
   expect(await statusOf(one, '/docs/intro')).toBe(403);

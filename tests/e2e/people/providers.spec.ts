@@ -62,10 +62,13 @@ test('a changed email keeps its roles, and another account waits for an admin', 
 
   await gotoHydrated(admin, '/admin/sign-in');
   await expectAccessible(admin);
+  const menuEntry = admin.getByRole('navigation', { name: 'Admin' }).getByRole('link', { name: 'Sign-in' });
+  await expect(menuEntry).toHaveText(/^Sign-in\s*2$/);
   await save(await open(admin, 'Reject: after@example.net is now admin@example.com at the provider'), 'Reject');
   const accept = await open(admin, 'Accept: Another account claims after@example.net');
   await save(accept, 'Accept');
   await expect(admin.getByRole('region', { name: 'Conflicts' })).toBeHidden();
+  await expect(menuEntry).toHaveText('Sign-in');
   await continueWithProvider(page);
   await expect(page.getByText('marmalade')).toBeVisible();
 

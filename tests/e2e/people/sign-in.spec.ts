@@ -62,7 +62,7 @@ for (const host of ['localhost', '127.0.0.1']) {
   });
 }
 
-test('the API answers every address alike, and refuses other origins and bad input', async ({ request }) => {
+test('the API answers every email alike, and refuses other origins and bad input', async ({ request }) => {
   const send = (data: unknown, headers = {}) => request.post('/api/auth/send-otp', { data, headers });
   for (const email of ['api@example.com', 'stranger@example.net']) {
     expect(await (await send({ email })).json()).toEqual({
@@ -80,10 +80,10 @@ test('the API answers every address alike, and refuses other origins and bad inp
     location: '/login?next=%2Fadmin%2Fpeople',
     'cache-control': expect.stringContaining('private'),
   });
-  expect(await (await request.get('/login/help')).text()).toContain('<h2>No mail came</h2>');
+  expect(await (await request.get('/login/help')).text()).toContain('<h2>The code did not arrive</h2>');
 });
 
-test('single sign-on takes a verified, allowed address, and maps its groups to roles', async ({
+test('single sign-on takes a verified, allowed email, and maps its groups to roles', async ({
   browser,
   admin,
   world,
@@ -137,7 +137,7 @@ test("another issuer's JWT gets 200 with the role, 403 without, and 401 when it 
   expect(await status(issuer.sign({ roles: ['admin'], email: 'admin@example.com' }), '/admin')).toBe(403);
 });
 
-test('auth_request answers for the address that the proxy names', async ({ request, as }) => {
+test('auth_request answers for the URL that the proxy names', async ({ request, as }) => {
   const [member, hr] = [await as('proxy-member@example.com'), await as('proxy-hr@example.com', 'hr')];
   const statuses = (address: string) =>
     Promise.all(

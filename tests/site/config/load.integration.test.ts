@@ -49,7 +49,7 @@ test('an unknown key within an option gets a line too', async () => {
 });
 
 test.each([
-  ['export default {\n  titel: "x" }', /^carrel.config.js:2: error: "titel" is no setting. Did you mean "title"\?/],
+  ['export default {\n  titel: "x" }', /^carrel.config.js:2: error: "titel" is not a setting. Did you mean "title"\?/],
   ['export default {\n\n  trailingSlash: "yes" }', /^carrel.config.js:3: error: "trailingSlash" is not valid/],
   ['import "left-out";\nexport default {}', /Cannot find module 'left-out'.*npm install/],
   ['export default { docs: { lastVersion: "9" } }', /"lastVersion" names the version "9"/],

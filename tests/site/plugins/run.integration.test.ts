@@ -55,7 +55,7 @@ test('a React page is given the config as a prop', async () => {
 
 test('a plugin that throws is named with its hook', async () => {
   expect((await withPlugin("loadContent() { throw new Error('no shelf'); }")).warnings).toEqual([
-    expect.stringMatching(/The plugin "books" failed in loadContent: no shelf\. The site is served without it\. Mend/),
+    expect.stringMatching(/The plugin "books" failed in loadContent: no shelf\. The site is served without it\. Fix/),
   ]);
 });
 

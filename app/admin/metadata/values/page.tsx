@@ -13,8 +13,9 @@ import { AdminPage } from '../../_components/admin-page';
 export const metadata = { title: 'Metadata' };
 
 export default async function PageMetadata({ searchParams }: PageProps) {
-  const context = await requireManager('/metadata');
-  const { p: place = '' } = parseSearchParams(await searchParams);
+  const query = parseSearchParams(await searchParams);
+  const context = await requireManager('/metadata/values', query);
+  const { p: place = '' } = query;
   const { title, url, fields, values, seen } = (await getPageValues(context, place)) ?? notFound();
   const open = (
     <a className="ui-button" href={url}>
@@ -26,7 +27,7 @@ export default async function PageMetadata({ searchParams }: PageProps) {
       <PageHeading back={<a href={adminHref('/metadata')}>Metadata</a>} title={title} lead={place} actions={open} />
       <Section
         title="Values"
-        lead="They hold for every version and language of the page. Leave one empty to use the file’s."
+        lead="They apply to every version and language of the page. Leave one empty to use the value in the file."
       >
         <Form operation="setValues" submit="Save values" values={{ place, seen }}>
           {values.map(({ name, definition: { type, choices = {} }, inFile, value }) => {

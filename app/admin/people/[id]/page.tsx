@@ -16,12 +16,13 @@ import { PersonSignIn } from './person-sign-in';
 export const metadata = { title: 'Person' };
 
 export default async function Person({ params }: { params: Promise<{ id: string }> }) {
-  const context = await requireAdmin('/people');
-  const person = (await getPersonDetails(context, (await params).id)) ?? notFound();
+  const { id } = await params;
+  const context = await requireAdmin(`/people/${id}`);
+  const person = (await getPersonDetails(context, id)) ?? notFound();
   const { email, name, status, standing, isFixedAdmin, byAllowList } = person;
   const through = isFixedAdmin
     ? 'through ADMIN_EMAILS'
-    : byAllowList && standing && 'while their domain or address is allowed';
+    : byAllowList && standing && 'while their email or its domain is allowed';
   return (
     <AdminPage context={context} section="/people">
       <PageHeading
