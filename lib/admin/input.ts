@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { normalizeRoleName, roleNameProblem } from '../access/rule';
 import { parseEmail } from '../util/email';
 import { UserError } from '../util/user-error';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseRule, type Rule } from '../access/rule';
 import { DEFAULT_ROUTES } from './app-routes';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseDomain, parseEmail, parseMailbox } from '../util/email';
 
 function listOf(parse: (item: string) => string | undefined, example: string) {

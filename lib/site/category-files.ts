@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path';
 import { escapePath } from 'tinyglobby';
-import { z } from 'zod';
+import * as z from 'zod';
 import { folderPath, type Place, placeChain } from '../access/place';
 import type { Diagnostics } from '../model/diagnostics';
 import { isRecord } from '../util/is-record';

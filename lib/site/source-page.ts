@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Rule } from '../access/rule';
 import { errorMessage } from '../util/user-error';
 import { parseContentTitle } from './content-title';

@@ -1,5 +1,5 @@
 import kebabCase from 'lodash.kebabcase';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Tag } from '../model/site';
 import { applyTrailingSlash, joinPaths } from '../model/urls';
 import type { DocsOptions } from './config/content-options';

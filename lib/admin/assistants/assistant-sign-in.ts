@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isOAuthEnabled } from '../../auth/oauth/settings';
 import { db } from '../../db/client';
 import { pluralize } from '../../util/pluralize';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { checkAuthorizationRequest, responseUrl } from '../../auth/oauth/authorization-request';
 import { createConnection, describeConnection } from '../../auth/oauth/connections';
 import { issuerUrl } from '../../auth/oauth/urls';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeConnection } from '../../auth/oauth/connections';
 import { isAuthorised } from '../actor';
 import * as input from '../input';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Place } from '../../access/place';
 import type { Database } from '../../db/client';
 import { getPlaceIndex, type PlaceInfo, placeArgument } from '../../model/place-index';

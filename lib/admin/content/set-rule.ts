@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { manages } from '../../access/managers';
 import { describeRule, ruleFromRow } from '../../access/rule';
 import { placeArgument } from '../../model/place-index';

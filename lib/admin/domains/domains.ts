@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { environment } from '../../settings/environment';
 import { parseDomain } from '../../util/email';
 import * as input from '../input';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import * as input from '../input';
 import { operation } from '../operation';
 import { ensureRoles } from '../roles/ensure-roles';

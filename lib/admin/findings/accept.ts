@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { UserError } from '../../util/user-error';
 import * as input from '../input';
 import { operation } from '../operation';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseRule } from '../../access/rule';
 import { BADGE_COLOURS, FIELD_TYPES, UNRESTRICTABLE_FIELD } from '../../model/carrel-schema';
 import { looksLikeAccessKey } from '../../site/file-rules';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { fieldLabel } from '../../metadata/record';
 import { validateFieldValue } from '../../metadata/validate-field';
 import { readMetadata } from '../../policy/read-metadata';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isByManager } from '../../access/decide';
 import { isWithin, type Place } from '../../access/place';
 import type { Policy } from '../../access/policy';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Place } from '../../access/place';
 import { describeRule } from '../../access/rule';
 import { placeArgument } from '../../model/place-index';

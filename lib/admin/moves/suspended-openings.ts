@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Place } from '../../access/place';
 import { type Database, db } from '../../db/client';
 import type { ShareLink } from '../../db/generated/client';

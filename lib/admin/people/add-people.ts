@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Person, Standing } from '../../db/generated/client';
 import { invitationMail } from '../../mail/messages';
 import { parseMailbox } from '../../util/email';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Person, Status } from '../../db/generated/client';
 import { pluralize } from '../../util/pluralize';
 import * as input from '../input';

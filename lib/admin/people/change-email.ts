@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { loadAccount, resolveAccountType } from '../../auth/account';
 import { moveEmail } from '../../auth/move-email';
 import type { Database } from '../../db/client';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Person } from '../../db/generated/client';
 import { untilPhrase } from '../end-date';
 import * as input from '../input';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { decide } from '../../access/decide';
 import { loadAccount, resolveReader } from '../../auth/account';
 import { accessDecisionMail } from '../../mail/messages';

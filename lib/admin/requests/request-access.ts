@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { consumeRateLimit } from '../../db/rate-limit';
 import { accessRequestMail } from '../../mail/messages';
 import { createReaderContext } from '../../reading/reader-context';

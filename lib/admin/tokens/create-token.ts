@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { loadAccount, resolveAccountType } from '../../auth/account';
 import { API_TOKEN_PREFIX, randomSecret, sha256Hex } from '../../util/secrets';
 import { DAY, formatDate, fromNow } from '../../util/time';

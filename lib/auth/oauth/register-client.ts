@@ -1,6 +1,6 @@
 import { CustomOAuthError, InvalidClientMetadataError } from '@modelcontextprotocol/sdk/server/auth/errors.js';
 import type { OAuthClientInformationFull } from '@modelcontextprotocol/sdk/shared/auth.js';
-import { z } from 'zod';
+import * as z from 'zod';
 import { db } from '../../db/client';
 import type { BodyFields } from '../../http/fields';
 import { randomSecret, sha256Hex } from '../../util/secrets';

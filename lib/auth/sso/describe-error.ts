@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const text = z.string().optional().catch(undefined);
 const errorSchema = z.object({ message: text, error: text, error_description: text, cause: z.unknown().optional() });

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SignInError } from '../failure-kinds';
 import { describeSsoError } from './describe-error';
 import { fetchWithTimeout } from './provider-fetch';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { environment } from '../../settings/environment';
 import { errorMessage } from '../../util/user-error';
 import { isClaimLeftOut, readListClaim } from '../claims';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bareName, bareSegment, isWithin, type Place, parentPlace, placeChain } from '../../access/place';
 import type { Manifest } from '../../model/manifest';
 import { leavesUnder, type PlaceInfo } from '../../model/place-index';

@@ -1,7 +1,7 @@
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/webStandardStreamableHttp.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
-import { z } from 'zod';
+import * as z from 'zod';
 import { NO_STORE_HEADERS } from '../../http/responses';
 import { routeKeyOfHref } from '../../model/urls';
 import { findPageByMarkdownPath, pageMarkdown } from '../markdown';

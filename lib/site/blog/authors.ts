@@ -1,5 +1,5 @@
 import kebabCase from 'lodash.kebabcase';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Author } from '../../model/site';
 import { applyTrailingSlash, hasProtocol, joinPaths, withBaseUrl } from '../../model/urls';
 import { isRecord } from '../../util/is-record';

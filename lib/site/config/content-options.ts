@@ -1,5 +1,5 @@
 import type { PluggableList } from 'unified';
-import { z } from 'zod';
+import * as z from 'zod';
 import { functionSchema } from './site-schema';
 
 const DEFAULT_EXCLUDE = ['**/_*.{js,jsx,ts,tsx,md,mdx}', '**/_*/**', '**/*.test.{js,jsx,ts,tsx}', '**/__tests__/**'];

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Diagnostics } from '../../model/diagnostics';
 import { isRecord } from '../../util/is-record';
 import { looksLikeAccessKey } from '../file-rules';

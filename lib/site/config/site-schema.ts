@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { carrelSchema } from '../../model/carrel-schema';
 import { themeSchema } from '../../model/theme-schema';
 

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { folderPath } from '../../access/place';
 import type { Version } from '../../model/site';
 import { applyTrailingSlash, joinPaths } from '../../model/urls';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Diagnostics, findLine } from '../../model/diagnostics';
 import { isRecord } from '../../util/is-record';
 import { looksLikeAccessKey } from '../file-rules';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Database } from '../../../db/client';
 import type { ScimGroup } from '../../../db/generated/client';
 import { HttpError } from '../../../http/responses';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Database } from '../../../db/client';
 import type { Person, Prisma, ScimUser } from '../../../db/generated/client';
 import { HttpError } from '../../../http/responses';
