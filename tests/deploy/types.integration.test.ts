@@ -14,6 +14,7 @@ function typeErrors(folder: string): string[] {
   const { stdout, stderr, status } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], {
     cwd: folder,
     encoding: 'utf8',
+    timeout: 60_000,
   });
   const errors = (stdout + stderr).split(/\n(?=\S)/).filter((error) => error.trim());
   expect(status === 0).toBe(errors.length === 0);
@@ -79,7 +80,7 @@ test('the published types match the schemas and the hooks', () => {
       import type { docsOptions } from '@/lib/site/config/content-options';
       import type { siteSchema } from '@/lib/site/config/site-schema';
       import type * as Hooks from '@/lib/theme/api/docs-hooks';
-      import type { Drift, Signatures } from '@/tests/deploy/support/type-drift';
+      import type { Drift, Exact } from '@/tests/deploy/support/type-drift';
 
       type Ignored = Partial<Record<'${[...IGNORED_SETTINGS.keys()].join("' | '")}', unknown>>;
       type Schema = z.input<typeof siteSchema> & { docs?: z.input<typeof docsOptions> } & Ignored;
@@ -87,14 +88,14 @@ test('the published types match the schemas and the hooks', () => {
 
       none<Drift<Config, Schema>>();
       none<Exclude<keyof Schema, keyof Config>>();
-      none<Drift<Signatures<typeof Client>, Signatures<typeof Hooks>>>();
       export const accepted = (config: Omit<Config, 'markdown'>): Schema => config;
-      export const provided = (hooks: typeof Hooks): typeof Client => hooks;
+      export const provided = (hooks: Exact<typeof Hooks>): Exact<typeof Client> => hooks;
+      export const declared = (client: Exact<typeof Client>): Exact<typeof Hooks> => client;
 
       // @ts-expect-error The comparison must notice a missing optional key.
       none<Drift<Omit<Config, 'robots'> & { robots?: Omit<Config['robots'] & {}, 'txt'> }, Schema>>();
-      // @ts-expect-error And a missing hook.
-      none<Drift<Signatures<Omit<typeof Client, 'useDoc'>>, Signatures<typeof Hooks>>>();`,
+      // @ts-expect-error And one in a hook's argument.
+      export const short = (hook: Exact<(query?: { limit?: number }) => Client.DocRecord[]>): Exact<typeof Hooks.useDocQuery> => hook;`,
   });
   symlinkSync(join(ROOT, 'node_modules'), join(site, 'node_modules'));
   expect(typeErrors(site)).toEqual([]);

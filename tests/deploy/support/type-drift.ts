@@ -38,8 +38,9 @@ export type Drift<Published, Source> = Exclude<
   Narrowed<Leaves<Source>>
 >;
 
-export type Signatures<Module> = {
-  [Name in keyof Module]: Module[Name] extends (...args: infer Args) => infer Result
-    ? { args: Args; result: Result }
-    : Module[Name];
-};
+/** Makes every key required, so that assigning two recursive types to each other also compares their optional keys. */
+export type Exact<T> = T extends (...args: infer Args) => infer Result
+  ? { args: Exact<Args>; result: Exact<Result> }
+  : T extends object
+    ? { [Key in keyof T]-?: Exact<T[Key]> }
+    : T;

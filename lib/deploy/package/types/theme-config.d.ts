@@ -85,5 +85,6 @@ export interface ThemeConfig extends OtherKeys {
   mermaid?: { theme?: { light?: string; dark?: string }; options?: Record<string, unknown> };
   /** The picture for link previews. */
   image?: string;
-  metadata?: Record<string, string | number>[];
+  /** The attributes of meta tags for every page. */
+  metadata?: Record<string, unknown>[];
 }
