@@ -1,3 +1,4 @@
+/** @type {import('carrel').Config} */
 export default {
   title: 'Team Handbook',
   tagline: 'How we work, and what we run',

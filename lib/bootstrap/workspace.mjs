@@ -27,7 +27,8 @@ export const APP_SOURCES = [
   'prisma.config.ts',
   'tsconfig.json',
 ];
-const SOURCES = [...APP_SOURCES, 'vercel.json', '.vercelignore', 'Dockerfile', 'compose.yaml', '.dockerignore'];
+const INIT_TEMPLATES = ['vercel.json', '.vercelignore', 'Dockerfile', 'compose.yaml', '.dockerignore', '.env.example'];
+const SOURCES = [...APP_SOURCES, ...INIT_TEMPLATES];
 const MAX_KEPT_COPIES = 3;
 const POSTCSS_CONFIG = /^(\.postcssrc|postcss\.config\.)/;
 

@@ -67,10 +67,18 @@ function writeHostFiles(host: keyof typeof HOST_FILES): void {
   }
 }
 
+/** A project's own `.env.example` may hold anything, so only the one that Carrel writes is let into git. */
+function writeEnvExample(): string[] {
+  if (existsSync('.env.example')) return [];
+  writeFileSync('.env.example', readTemplate('.env.example'));
+  printStatus('Wrote .env.example.');
+  return ['!.env.example'];
+}
+
 /** Adds what is missing, and replaces nothing. */
 export function init({ site, deploy }: InitOptions): void {
   if (deploy) writeHostFiles(deploy);
   writeStarter(site);
-  appendMissingLines('.gitignore', GITIGNORE_ENTRIES);
+  appendMissingLines('.gitignore', [...GITIGNORE_ENTRIES, ...writeEnvExample()]);
   if (!deploy) printStatus('Serve it with: npx carrel start');
 }

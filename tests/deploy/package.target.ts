@@ -23,7 +23,9 @@ function stateOf(folder: string): string[] {
 test('the package holds no .env, database, site or test', async () => {
   const installed = join(project, 'node_modules/carrel');
   expect(await filesHolding(PLANTED, installed)).toEqual([]);
-  expect(readdirSync(installed).filter((name) => /^(\.env|\.carrel|\.next|content|tests)/.test(name))).toEqual([]);
+  expect(readdirSync(installed).filter((name) => /^(\.env|\.carrel|\.next|content|tests)/.test(name))).toEqual([
+    '.env.example',
+  ]);
 });
 
 test('it installs at most 500 MB, with no build tools', async () => {

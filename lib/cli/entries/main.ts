@@ -32,6 +32,7 @@ try {
   setCarrelVariables({ CARREL_HOME: homeFolder() });
   const program = new Command('carrel')
     .description('Serves a Docusaurus site, and decides on the server who may read each page.')
+    .addHelpText('after', '\nRun "carrel --version" to see which version of Carrel this is.')
     .showHelpAfterError();
   addServeCommands(program);
   addSiteCommands(program);

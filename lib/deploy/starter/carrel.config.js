@@ -1,4 +1,5 @@
 // This file takes the keys of docusaurus.config.js, and Carrel's own.
+/** @type {import('carrel').Config} */
 export default {
   title: 'Our docs',
   docs: { routeBasePath: '/' },

@@ -12,7 +12,7 @@ interface Source {
   diagnostics: Diagnostics;
 }
 
-const IGNORED_SETTINGS = new Map([
+export const IGNORED_SETTINGS = new Map([
   ['future', 'it tunes the Docusaurus bundler'],
   ['webpack', 'Carrel does not use webpack'],
   ['ssrTemplate', 'Carrel writes the page shell itself. Use "headTags"'],
