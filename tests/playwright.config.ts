@@ -1,11 +1,9 @@
 import { defineConfig } from '@playwright/test';
-
-/** With these, CI would come near its 45 minutes on a slow machine, so `npm run test:long` runs them. */
-const LONG = [/faults\/|classic\/looks|theme\/cases/, /leaks\.spec\.ts the same holds/];
+import { testFiles } from './suites.mjs';
 
 export default defineConfig({
   testDir: 'e2e',
-  ...(process.env.TEST_LONG ? { grep: LONG } : { grepInvert: LONG }),
+  testMatch: testFiles('e2e'),
   outputDir: '../test-results',
   globalSetup: './support/e2e-setup.ts',
   // The first server of each base URL builds the app.

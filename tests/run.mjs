@@ -1,36 +1,52 @@
-import { spawnSync } from 'node:child_process';
+// Usage: run.mjs                      the core suite
+//        run.mjs --suite NAME [ARGS]  another suite of `suites.mjs`
+//        run.mjs KIND [ARGS]          the tests of one kind, from every suite
+// ARGS go to Vitest or Playwright, which take a part of a file's path as a filter.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { generatePrismaClient, installPackages } from '../lib/bootstrap/install.mjs';
 import { prepare, ROOT } from '../lib/bootstrap/prepare.mjs';
+import { SUITES } from './suites.mjs';
+import { printSummary, runNode, runSetUp, stage } from './support/stages.mjs';
 
 const VITEST = ['vitest/vitest.mjs', '--config', 'tests/vitest.config.mjs'];
 
 const RUNNERS = {
-  unit: [...VITEST, '--project', 'unit', '--run'],
-  watch: [...VITEST, '--project', 'unit', '--watch'],
-  integration: [...VITEST, '--project', 'integration', '--run'],
-  e2e: ['@playwright/test/cli.js', 'test', '--config', 'tests/playwright.config.ts'],
-  deploy: ['vitest/vitest.mjs', 'run', '--config', 'tests/deploy/vitest.config.mjs'],
+  unit: ['Unit tests', ...VITEST, '--project', 'unit*', '--run'],
+  watch: ['Unit tests', ...VITEST, '--project', 'unit*', '--watch'],
+  integration: ['Integration tests', ...VITEST, '--project', 'integration*', '--run'],
+  e2e: ['End-to-end tests', '@playwright/test/cli.js', 'test', '--config', 'tests/playwright.config.ts'],
+  deploy: ['Deploy tests', 'vitest/vitest.mjs', 'run', '--config', 'tests/deploy/vitest.config.mjs'],
 };
-const DEFAULT_KINDS = ['unit', 'integration', 'e2e'];
 
-// `npm test -- e2e search` runs one kind, and hands it the rest of the arguments.
-const [kind, ...rest] = process.argv.slice(2);
-if (kind && !RUNNERS[kind]) throw new Error(`"${kind}" is no kind of test: use ${Object.keys(RUNNERS).join(', ')}`);
-
-installPackages(ROOT, { dev: true });
-if (kind === 'unit' || kind === 'watch') generatePrismaClient(ROOT);
-else await prepare();
-const scratch = mkdtempSync(join(tmpdir(), 'carrel-tests-'));
-for (const [script, ...args] of (kind ? [kind] : DEFAULT_KINDS).map((name) => RUNNERS[name])) {
-  const env = { ...process.env, CARREL_TEST_SCRATCH: scratch };
-  const { status } = spawnSync(process.execPath, [join(ROOT, 'node_modules', script), ...args, ...rest], {
-    cwd: ROOT,
-    env,
-    stdio: 'inherit',
-  });
-  if (status !== 0) process.exitCode = 1;
+function refuse(name, what, known) {
+  console.error(`"${name}" is not a ${what}. Use one of: ${Object.keys(known).join(', ')}.`);
+  process.exit(2);
 }
-rmSync(scratch, { recursive: true, force: true });
+
+function planRun([first, ...rest]) {
+  if (first !== undefined && first !== '--suite') {
+    if (!Object.hasOwn(RUNNERS, first)) refuse(first, 'kind of test', RUNNERS);
+    return { suite: '', needs: [], kinds: [first], args: rest };
+  }
+  const [suite = 'core', ...args] = rest;
+  if (!Object.hasOwn(SUITES, suite)) refuse(suite, 'suite', SUITES);
+  const { needs, ...paths } = SUITES[suite];
+  return { suite, needs, kinds: Object.keys(paths), args };
+}
+
+const { suite, needs, kinds, args } = planRun(process.argv.slice(2));
+const scratch = mkdtempSync(join(tmpdir(), 'carrel-tests-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
+Object.assign(process.env, { CARREL_TEST_SCRATCH: scratch, TEST_SUITE: suite });
+// From Node 22 on, the many processes that tests start then share their compiled code.
+process.env.NODE_COMPILE_CACHE ??= join(scratch, 'compile-cache');
+
+if (await stage('Setting up', () => runSetUp(needs))) {
+  await prepare();
+  for (const [title, script, ...flags] of kinds.map((kind) => RUNNERS[kind]))
+    await stage(title, () => runNode([join(ROOT, 'node_modules', script), ...flags, ...args]));
+}
+process.exitCode = printSummary() ? 0 : 1;
+if (suite === 'core')
+  console.log('\nThis was the core suite. CONTRIBUTING.md lists the others, and .ci/run runs them.');

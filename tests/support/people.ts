@@ -19,6 +19,12 @@ import { freshDatabase } from './postgres';
 
 export const PAGES = { 'docs/intro.md': 'welcome', 'docs/hr/pay.md': 'pay bands', 'docs/hr/leave.md': 'leave' };
 
+const EMPTY_ALL_TABLES = `DO $$ DECLARE name text; BEGIN
+  FOR name IN SELECT tablename FROM pg_tables
+    WHERE schemaname = 'public' AND tablename NOT IN ('AccessVersion', '_prisma_migrations')
+  LOOP EXECUTE format('DELETE FROM %I', name); END LOOP;
+END $$`;
+
 let store: string;
 let lastBuildTime = Date.UTC(2026, 0);
 
@@ -75,10 +81,7 @@ export function setUpAccessTests(): { mail: MailServer } {
     context.mail = await startMailServer();
     const env = { ...context.mail.env, AUTH_SECRET: 's'.repeat(32), CARREL_LOOPBACK: '1', CARREL_STORE: store };
     for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
-    const tables = await db().$queryRaw<{ name: string }[]>`
-      SELECT quote_ident(tablename) AS name FROM pg_tables
-      WHERE schemaname = 'public' AND tablename NOT IN ('AccessVersion', '_prisma_migrations')`;
-    for (const { name } of tables) await db().$executeRawUnsafe(`DELETE FROM ${name}`);
+    await db().$executeRawUnsafe(EMPTY_ALL_TABLES);
     deployPages(PAGES);
   });
   afterEach(async () => {

@@ -60,7 +60,7 @@ ${more}
 /** Real Postgres as a host runs it: a private CA, TLS and a password required, and PgBouncer in transaction mode. */
 export async function startHostedPostgres(): Promise<HostedPostgres> {
   const certificates = makeCertificates();
-  const postgres = await startPostgres(undefined, certificates);
+  const postgres = await startPostgres(certificates);
   const { port } = new URL(postgres.url);
   await query(postgres.url, `CREATE ROLE "${USER}" LOGIN PASSWORD '${PASSWORD}'`);
   const strict = await startPgBouncer(port, certificates);

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import pg from 'pg';
 import type { Certificates } from './certificates';
 import { freePort } from './free-port';
-import { postgresBinaries } from './postgres-binaries';
+import { postgresBinaries } from './postgres-binaries.mjs';
 import { freezeProcessTree, killAll, processTree } from './processes';
 
 const NOBODY_ID = 65534;
@@ -83,14 +83,14 @@ export async function launch(
 }
 
 /** A real, throw-away Postgres on loopback. */
-export async function startPostgres(findBinaries = postgresBinaries, tls?: Certificates): Promise<Postgres> {
+export async function startPostgres(tls?: Certificates): Promise<Postgres> {
   const folder = mkdtempSync('/tmp/carrel-postgres-');
   const data = join(folder, 'data');
   chmodSync(folder, 0o755);
   mkdirSync(data, 0o700);
   if (SERVER_USER) chownSync(data, SERVER_USER.uid, SERVER_USER.gid);
 
-  const binaries = findBinaries(folder);
+  const binaries = await postgresBinaries();
   const options = { ...SERVER_USER, cwd: folder };
   execFileSync(
     join(binaries, 'initdb'),

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { freePort } from './free-port';
 import { freshDatabase } from './postgres';
 import { ROOT, scratchFolder } from './site';
+import { addPersonWithToken } from './token';
 
 type Env = Record<string, string | undefined>;
 
@@ -104,7 +105,7 @@ export async function startServer({
     for (;;) {
       const match = pattern.exec(output);
       if (match) return match;
-      if (child.exitCode !== null) throw new Error(`The server ended:\n${output}`);
+      if (child.exitCode !== null || child.signalCode) throw new Error(`The server ended:\n${output}`);
       await new Promise((resume) => setTimeout(resume, 30));
     }
   }
@@ -124,6 +125,7 @@ export async function startServer({
     carrel,
     output: () => output,
     async tokenFor(email, ...flags) {
+      if (env.DATABASE_URL) return addPersonWithToken(env.DATABASE_URL, email, flags);
       await carrel('user', 'add', email, ...flags);
       return carrel('token', 'create', email);
     },

@@ -1,4 +1,4 @@
-import { execSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -11,7 +11,9 @@ function findProgram(name: string): string | undefined {
 export function systemProgram(name: string): string {
   if (!findProgram(name)) {
     const apt = `${process.getuid?.() === 0 ? '' : 'sudo -n '}env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300`;
-    execSync(`${apt} update -qq && ${apt} install -y -qq --no-install-recommends ${name}`, { stdio: ['ignore', 2, 2] });
+    const command = `${apt} update -qq && ${apt} install -y -qq --no-install-recommends ${name}`;
+    if (spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] }).status !== 0)
+      throw new Error(`This test needs ${name}, which could not be installed. Run "sudo apt-get install ${name}".`);
   }
   return findProgram(name) ?? name;
 }

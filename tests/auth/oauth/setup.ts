@@ -14,9 +14,6 @@ import { DEFAULT_ROUTES, withoutBasePath } from '@/lib/model/app-routes';
 import { build, page } from '../../support/built';
 import { setUpAccessTests } from '../../support/people';
 
-// This needs a request that Next is serving.
-vi.mock('@/lib/db/schedule-clear-expired', () => ({ scheduleClearExpired() {} }));
-
 export const SITE = 'https://docs.example.com';
 export const CALLBACK = 'https://assistant.example/callback';
 const VERIFIER = 'v'.repeat(43);

@@ -1,4 +1,4 @@
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { issueCode } from '@/lib/auth/codes';
 import { loadSignInPage } from '@/lib/auth/sign-in-page';
 import { db } from '@/lib/db/client';
@@ -6,8 +6,6 @@ import { DAY, MINUTE } from '@/lib/util/time';
 import { advanceClock, createSessionHeaders, setUpAccessTests } from '../../support/people';
 import { SHAPES } from '../../support/provider-shapes';
 import { failures, newBrowser, run, SITE, signIn, stubEnv, useProvider } from './support';
-
-vi.mock('@/lib/db/schedule-clear-expired', () => ({ scheduleClearExpired() {} }));
 
 setUpAccessTests();
 

@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { COMMAND_LINE } from '@/lib/admin/actor';
 import { listConflicts } from '@/lib/admin/sso/list-conflicts';
 import { resolveRequestContext } from '@/lib/auth/request-context';
@@ -6,8 +6,6 @@ import { db } from '@/lib/db/client';
 import { bearer, createSessionHeaders, setUpAccessTests } from '../../support/people';
 import { SHAPES } from '../../support/provider-shapes';
 import { newBrowser, refused, run, signIn, stubEnv, useProvider } from './support';
-
-vi.mock('@/lib/db/schedule-clear-expired', () => ({ scheduleClearExpired() {} }));
 
 setUpAccessTests();
 

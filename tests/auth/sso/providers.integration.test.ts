@@ -5,8 +5,6 @@ import { setUpAccessTests } from '../../support/people';
 import { type ProviderShape, SHAPES } from '../../support/provider-shapes';
 import { failures, refused, run, signIn, stubEnv, useProvider } from './support';
 
-vi.mock('@/lib/db/schedule-clear-expired', () => ({ scheduleClearExpired() {} }));
-
 setUpAccessTests();
 
 const email = 'ana@example.com';

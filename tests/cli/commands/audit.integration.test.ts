@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
+import { freshDatabase } from '../../support/postgres';
 import { runCarrel } from '../../support/server';
 import { makeSite, scratchFolder, writeFiles } from '../../support/site';
 
@@ -6,9 +7,9 @@ const SECRET = 'The board agreed to close the Lisbon office in March and to move
 const MORE = 'Those who cannot move are offered nine months of pay, and help in finding another job nearby.';
 
 test('a planted copy shows when the rule is set, fails the audit, and stays accepted until it changes', async () => {
-  const home = scratchFolder();
+  const env = { CARREL_HOME: scratchFolder(), DATABASE_URL: await freshDatabase(inject('postgresUrl')) };
   const site = makeSite({ 'docs/hr/plan.md': `# Plan\n\n${SECRET}\n\n${MORE}`, 'docs/news.md': `# News\n\n${SECRET}` });
-  const carrel = (...args) => runCarrel([...args, '--site', site], { CARREL_HOME: home });
+  const carrel = (...args) => runCarrel([...args, '--site', site], env);
 
   const review = await carrel('restrict', 'docs/hr', '--role', 'hr', '--preview');
   expect(review.stdout).toMatch(/Still reachable through.*\n.*docs\/news\.md/);

@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { leaseEmbeddedDatabase } from '@/lib/db/embedded/lease';
 import { runCarrel } from '../../support/server';
 import { fixture, scratchFolder } from '../../support/site';
 
@@ -10,6 +11,11 @@ async function carrel(line: string, site = fixture('people')): Promise<string> {
   const { code, stdout, stderr } = await runCarrel([...line.split(' '), '--site', site], { CARREL_HOME: home });
   if (code !== 0) throw new Error(stderr);
   return stdout;
+}
+
+/** As a running server does, so that each command does not start the database again. */
+async function keepDatabaseRunning(): Promise<void> {
+  onTestFinished((await leaseEmbeddedDatabase(join(home, 'data'))).release);
 }
 
 test('people are added at once on the embedded database, with no site and no server, and nothing stays running', async () => {
@@ -24,6 +30,7 @@ test('people are added at once on the embedded database, with no site and no ser
 });
 
 test('a place is restricted, granted and explained, and a mistyped one is refused', async () => {
+  await keepDatabaseRunning();
   expect(await carrel('restrict docs/finance --role hr')).toMatch(/Lose access \(2\):\n.*\n {2}it@example.com/);
   await carrel('grant docs/finance/budget --user it@example.com --until 2099-01-31');
   expect(await carrel('explain it@example.com docs/finance/budget.md')).toMatch(
@@ -33,6 +40,7 @@ test('a place is restricted, granted and explained, and a mistyped one is refuse
 });
 
 test('managers are added, listed and removed', async () => {
+  await keepDatabaseRunning();
   expect(
     await carrel('manager add docs/ops --user it@example.com --role hr --share-links --until 2099-01-31'),
   ).toContain('it@example.com now manages docs/ops until 31 Jan 2099, and may make share links.');

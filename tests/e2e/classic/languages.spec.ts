@@ -45,7 +45,7 @@ test('a right-to-left language is mirrored, translated and guarded', async ({ pa
   await expect(heading(page)).toHaveText('أهلا');
   await expect(page).toHaveURL(url('/ar/docs/intro'));
   await expect(page.locator('html')).toHaveAttribute('dir', 'rtl');
-  expect(await sidebarLeft()).toBeGreaterThan(1000);
+  await expect.poll(sidebarLeft).toBeGreaterThan(1000);
   await expect(page.locator('.theme-doc-sidebar-container')).toHaveCSS('border-left-width', '1px');
   await expect(page.locator('.pagination-nav__sublabel')).toHaveText(/^\p{Script=Arabic}+$/u);
   expect(await (await page.request.get(page.url())).text()).not.toContain('Skip to main content');

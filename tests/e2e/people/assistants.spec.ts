@@ -37,7 +37,7 @@ test('an assistant signs in through a mailed code, reads over MCP alone, refresh
   const email = 'connector@example.com';
   await world.asAdmin('addPeople', { addresses: email, roles: 'hr' });
   const assistant = assistantFor(world, { client_name: '<b>Desk</b> helper' });
-  await page.goto(await assistant.startSignIn());
+  await gotoHydrated(page, await assistant.startSignIn());
   await page.getByLabel('Email address').fill(email);
   await press(page, 'Send code');
   await page.getByLabel('Six-digit code').fill(await world.mail.nextCode(email));

@@ -27,7 +27,7 @@ test('every way in works under a base URL, with the sign-in and admin pages move
     await page.goto(String((await world.asAdmin('createShareLink', { place: 'docs/hr/pay.md' })).secret));
     await expect(page).toHaveURL(pay);
 
-    await page.goto(`${world.url}/docs/intro`);
+    await gotoHydrated(page, `${world.url}/docs/intro`);
     await page.getByLabel('Email address').fill('reader@example.com');
     await press(page, 'Send code');
     await page.getByLabel('Six-digit code').fill(await world.mail.nextCode('reader@example.com'));

@@ -29,7 +29,7 @@ export async function startWorld(site: string, postgresUrl: string, basePath = '
   let server = await startServer({ site, env, port });
 
   const signIn = (email: string): Promise<string> => signInByMail(url, mail, email);
-  await server.carrel('user', 'add', ADMIN, '--admin');
+  await query(database, `INSERT INTO "Person" (id, email, standing) VALUES (gen_random_uuid(), $1, 'admin')`, [ADMIN]);
   const adminCookie = await signIn(ADMIN);
 
   return {
