@@ -2,7 +2,7 @@
 //        run.mjs --suite NAME [ARGS]  another suite of `suites.mjs`
 //        run.mjs KIND [ARGS]          the tests of one kind, from every suite
 // ARGS go to Vitest or Playwright, which take a part of a file's path as a filter.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, statfsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { prepare, ROOT } from '../lib/bootstrap/prepare.mjs';
@@ -18,6 +18,15 @@ const RUNNERS = {
   e2e: ['End-to-end tests', '@playwright/test/cli.js', 'test', '--config', 'tests/playwright.config.ts'],
   deploy: ['Deploy tests', 'vitest/vitest.mjs', 'run', '--config', 'tests/deploy/vitest.config.mjs'],
 };
+
+const MEMORY_DISK = '/dev/shm';
+const MIN_FREE_BYTES = 4e9;
+
+/** Every build waits until its files are on the disk, which takes no time on a disk in memory. */
+function fastestTemporaryFolder() {
+  const disk = existsSync(MEMORY_DISK) && statfsSync(MEMORY_DISK);
+  return disk && disk.bavail * disk.bsize >= MIN_FREE_BYTES ? MEMORY_DISK : tmpdir();
+}
 
 function refuse(name, what, known) {
   console.error(`"${name}" is not a ${what}. Use one of: ${Object.keys(known).join(', ')}.`);
@@ -36,7 +45,9 @@ function planRun([first, ...rest]) {
 }
 
 const { suite, needs, kinds, args } = planRun(process.argv.slice(2));
-const scratch = mkdtempSync(join(tmpdir(), 'carrel-tests-'));
+const isDeploy = kinds.includes('deploy');
+// Deploy tests install gigabytes of packages and run programs from them.
+const scratch = mkdtempSync(join(isDeploy ? tmpdir() : fastestTemporaryFolder(), 'carrel-tests-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
 Object.assign(process.env, { CARREL_TEST_SCRATCH: scratch, TEST_SUITE: suite });
 // From Node 22 on, the many processes that tests start then share their compiled code.
@@ -44,6 +55,8 @@ process.env.NODE_COMPILE_CACHE ??= join(scratch, 'compile-cache');
 
 if (await stage('Setting up', () => runSetUp(needs))) {
   await prepare();
+  const preload = JSON.stringify(join(ROOT, 'tests/support/defer-optimizer.cjs'));
+  if (!isDeploy) process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${preload}`.trim();
   for (const [title, script, ...flags] of kinds.map((kind) => RUNNERS[kind]))
     await stage(title, () => runNode([join(ROOT, 'node_modules', script), ...flags, ...args]));
 }

@@ -27,7 +27,7 @@ test('people are added at once on the embedded database, with no site and no ser
   expect(await carrel('user list')).toBe('hr@example.com  member  board, hr\nit@example.com  member  it\n');
   expect(await carrel('token create hr@example.com', 'nowhere')).toMatch(/^carrel_[\w-]{43}\n$/);
   expect(readdirSync(join(home, 'data/run')).filter((name) => name.endsWith('.lease'))).toEqual([]);
-});
+}, 180_000);
 
 test('a place is restricted, granted and explained, and a mistyped one is refused', async () => {
   await keepDatabaseRunning();

@@ -22,7 +22,7 @@ function usersEnvironment(): Env {
   const kept = Object.entries(process.env).filter(
     ([name]) =>
       !CARREL_ENV_PATTERN.test(name) &&
-      !/^(npm_(?!config_(registry|cache|userconfig))|VITEST|NODE_PATH|VERCEL)/.test(name),
+      !/^(npm_(?!config_(registry|cache|userconfig))|VITEST|NODE_PATH|NODE_COMPILE_CACHE|VERCEL)/.test(name),
   );
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules/.bin'));
   const quiet = { npm_config_audit: 'false', npm_config_fund: 'false', npm_config_prefer_offline: 'true' };
