@@ -68,7 +68,7 @@ async function sendQueuedMail(
   if (unsent === 0 || !isAdministrative(requiredAuth)) return outcome;
   return {
     ...outcome,
-    message: `${outcome.message} ${pluralize(unsent, 'mail')} could not be sent: see the server's output.`,
+    message: `${outcome.message} ${pluralize(unsent, 'mail')} could not be sent. The log says why.`,
   };
 }
 
