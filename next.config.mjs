@@ -81,10 +81,11 @@ const config = {
         },
         { source: '/', has: underClassic, destination: '/~classic' },
         { source: `/:path((?!${OWN_DYNAMIC_ROUTES}).+)`, has: underClassic, destination: '/~classic/:path' },
-        ...['/', `/((?!${OWN_DYNAMIC_ROUTES}).+)`].map((source) => ({
+        // Next adds every captured value to the query, so all of them have the one name that the page leaves out.
+        ...['/', `/:carrelPath((?!${OWN_DYNAMIC_ROUTES}).+)`].map((source) => ({
           source,
-          has: whenHeader('x-carrel-path', '(?<page>.+)'),
-          destination: '/~page?x-carrel-path=:page',
+          has: whenHeader('x-carrel-path', '(?<carrelPath>.+)'),
+          destination: '/~page?carrelPath=:carrelPath',
         })),
       ],
     };

@@ -7,8 +7,8 @@ import { hashOfPaths } from './hash.mjs';
 const MAX_BUNDLE_AGE_MS = 30 * 86_400_000;
 
 /**
- * Packages of many small modules, which take Node a second to find and load one by one. None of them is shared with a
- * site's code, and none reads files of its own.
+ * Packages of many small modules, which take Node a second to find and load one by one. None of them needs to be the same
+ * copy as a site's, and none reads files of its own.
  */
 const BUNDLED_PACKAGES =
   /^(@mdx-js\/mdx|@slorber\/remark-comment|(hast|mdast|unist)-util-.*|(remark|rehype)-.*|hastscript|unified|vfile|refractor|property-information|yaml|zod|chardet|commander|image-size|tinyglobby)($|\/)/;

@@ -1,6 +1,7 @@
 import { createReadStream, createWriteStream, existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { acquireDatabase, hasEmbeddedDatabase } from '../db/acquire';
+import { assertSameServer } from '../db/check-urls';
 import { databaseUrls } from '../db/database-url';
 import { environment } from '../settings/environment';
 import { homeFolder, migrationsFolder } from '../util/paths';
@@ -13,9 +14,10 @@ import { importDatabase } from './operate/backup/import';
 const STDIO_PATH = '-';
 
 async function runTransfer(work: (url: string) => Promise<number>): Promise<{ rows: string; database: string }> {
-  const { directUrl, embedded, warnings, release } = await acquireDatabase();
+  const { url, directUrl, embedded, warnings, release } = await acquireDatabase();
   for (const warning of warnings) printStatus(`${warning}.`);
   try {
+    await assertSameServer({ url, directUrl });
     return { rows: pluralize(await work(directUrl), 'row'), database: embedded ? 'the embedded database' : 'Postgres' };
   } finally {
     await release();

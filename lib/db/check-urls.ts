@@ -22,3 +22,16 @@ export async function assertSameDatabase({ url, directUrl }: DatabaseUrls): Prom
     );
   }
 }
+
+/** Many servers have a database of the same name. A stale direct URL must not make an import replace the wrong one. */
+export async function assertSameServer(urls: DatabaseUrls): Promise<void> {
+  const { url, directUrl } = urls;
+  if (url === directUrl) return;
+  await assertSameDatabase(urls);
+  const sql = 'SELECT extract(epoch FROM pg_postmaster_start_time())::text AS started';
+  const startOf = (one: string) => withConnection(one, async (client) => (await client.query(sql)).rows[0].started);
+  if ((await startOf(url)) !== (await startOf(directUrl)))
+    throw new UserError(
+      `${urlSettingName(url)} and ${urlSettingName(directUrl)} lead to different servers. Correct one, or unset ${urlSettingName(directUrl)}.`,
+    );
+}

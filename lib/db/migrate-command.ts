@@ -1,7 +1,8 @@
 import { environment } from '../settings/environment';
 import { migrationsFolder } from '../util/paths';
 import { printStatus } from '../util/progress';
-import { assertSameDatabase, tlsWarnings } from './check-urls';
+import { acquireDatabase, hasEmbeddedDatabase } from './acquire';
+import { assertSameDatabase } from './check-urls';
 import { requireDatabaseUrls } from './database-url';
 import { migrate } from './migrate';
 
@@ -11,8 +12,14 @@ export async function applyMigrations(url: string): Promise<void> {
 }
 
 export async function migrateDatabase(): Promise<void> {
-  const urls = requireDatabaseUrls(environment());
-  for (const warning of tlsWarnings(urls)) printStatus(`${warning}.`);
-  await assertSameDatabase(urls);
-  await applyMigrations(urls.directUrl);
+  // On a host, a missing URL is a mistake, and no reason to create an embedded database.
+  if (!hasEmbeddedDatabase()) requireDatabaseUrls(environment());
+  const { url, directUrl, warnings, release } = await acquireDatabase();
+  for (const warning of warnings) printStatus(`${warning}.`);
+  try {
+    await assertSameDatabase({ url, directUrl });
+    await applyMigrations(directUrl);
+  } finally {
+    await release();
+  }
 }

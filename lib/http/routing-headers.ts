@@ -2,8 +2,8 @@ import { routingConfig } from '../model/app-routes';
 import { type Query, toSearchParams } from '../model/request';
 import { safeDecode } from '../model/urls';
 
-/** The name of a header, and of the query parameter that the rewrite copies it to, by which Next tells pages apart. */
-const PATH_KEY = 'x-carrel-path';
+/** The rewrite copies this header to the query parameter `carrelPath`, by which Next tells pages apart. */
+const PATH_HEADER = 'x-carrel-path';
 
 /**
  * The request headers by which the rewrites in `next.config.mjs` follow the site, so that one build of the app serves
@@ -15,19 +15,19 @@ export function routingHeaders(path: string): Record<string, string> {
   return {
     'x-carrel-theme': classic ? 'classic' : 'carrel',
     'x-carrel-route': fileExtensions.includes(extension) ? 'file' : 'page',
-    [PATH_KEY]: Buffer.from(path).toString('base64url'),
+    [PATH_HEADER]: Buffer.from(path).toString('base64url'),
   };
 }
 
 /** The decoded path, base URL included, that a request had before it was rewritten. */
 export function requestedPath(headers: Headers): string {
-  return Buffer.from(headers.get(PATH_KEY) ?? '', 'base64url')
+  return Buffer.from(headers.get(PATH_HEADER) ?? '', 'base64url')
     .toString()
     .split('/')
     .map(safeDecode)
     .join('/');
 }
 
-export function requestedQuery({ [PATH_KEY]: _added, ...query }: Query): URLSearchParams {
+export function requestedQuery({ carrelPath: _added, ...query }: Query): URLSearchParams {
   return toSearchParams(query);
 }

@@ -31,9 +31,15 @@ export type Format = 'md' | 'mdx';
 
 export type Parser = (text: string, frontMatter: object, context: FileContext) => Promise<Root>;
 
+/** A site's own copy of a plugin that Carrel runs anyway stands for Carrel's, so that its options apply to that one. */
+function asBuiltIn(plugin: unknown): unknown {
+  const name = typeof plugin === 'function' ? plugin.name : '';
+  return name === 'remarkGfm' ? remarkGfm : name === 'remarkDirective' ? remarkDirective : plugin;
+}
+
 /** A plugin loaded with `require` may be a module object, with the plugin as its default export. */
 function unwrapDefaultExports(plugins: PluggableList): PluggableList {
-  const unwrap = (plugin: unknown): unknown => (plugin as { default?: unknown }).default ?? plugin;
+  const unwrap = (plugin: unknown): unknown => asBuiltIn((plugin as { default?: unknown }).default ?? plugin);
   return plugins
     .filter(Boolean)
     .map((entry) => (Array.isArray(entry) ? [unwrap(entry[0]), ...entry.slice(1)] : unwrap(entry))) as PluggableList;

@@ -2,7 +2,8 @@ import { bareName, type Place } from '../access/place';
 import { createPolicy, type Grant, type Grantee, type Policy } from '../access/policy';
 import { ruleFromRow } from '../access/rule';
 import type { Database } from '../db/client';
-import type { Grant as GrantRow } from '../db/generated/client';
+import type { Grant as GrantRow, SeenFile } from '../db/generated/client';
+import { pageTableOf } from '../model/catalog';
 import type { Manifest } from '../model/manifest';
 import { getPlaceLookup, getPlaceNames } from '../model/place-lookup';
 import { indexPlaceNames, type PlaceNames, placesMeantBy } from '../model/place-names';
@@ -88,6 +89,14 @@ function coverOldAndNewNames<Row extends { place: Place }>(
   });
 }
 
+/** What is known of the static files that this build's pages do not use, by name or by content. */
+async function readSeenFiles(database: Database, manifest: Manifest): Promise<SeenFile[]> {
+  const unused = pageTableOf(manifest).catalog.unusedFiles;
+  return database.$queryRaw`
+    SELECT place, blob, pages FROM "SeenFile"
+    WHERE place = ANY(${unused.map(({ place }) => place)}::text[]) OR blob = ANY(${unused.map(({ blob }) => blob)}::text[])`;
+}
+
 /** Joins the rules in a build's files with those in the database. An admin's `public` counts only if the config allows. */
 export async function readAccess(
   database: Database,
@@ -97,7 +106,7 @@ export async function readAccess(
   const grants = await database.grant.findMany({ where: notExpired(), orderBy: { createdAt: 'asc' } });
   const moves = [...(await database.move.findMany()), ...unrecorded.moves];
   const keptRules = [...(await database.keptRule.findMany()), ...unrecorded.keptRules];
-  const seenFiles = await database.seenFile.findMany();
+  const seenFiles = await readSeenFiles(database, manifest);
   const laterRules = await readLaterRules(database, manifest, moves);
   const rules = await database.rule.findMany({
     where: mayAdminsPublish(manifest, laterRules) ? {} : { kind: { not: 'public' } },

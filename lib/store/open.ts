@@ -30,7 +30,7 @@ export function blobPath(folder: string, hash: string): string {
 }
 
 export function openStore(folder: string, id = readFileSync(buildPointerPath(folder), 'utf8')): Store {
-  const head: ManifestHead | Manifest = JSON.parse(readFileSync(manifestPath(folder, id), 'utf8'));
+  const head: ManifestHead | Manifest = JSON.parse(readFileSync(manifestPath(folder, id)).toString());
   const readBlob = (hash: string): string => readFileSync(blobPath(folder, hash), 'utf8');
   // A build of an earlier release is all in one file.
   return { folder, manifest: 'shards' in head ? joinManifest(head, readBlob) : head };

@@ -2,6 +2,8 @@ import { Component, type ReactNode } from 'react';
 
 interface Props {
   fallback?: (failure: { error: Error; tryAgain(): void }) => ReactNode;
+  /** When this changes, the children are tried again. */
+  resetKey?: string;
   children?: ReactNode;
 }
 
@@ -27,6 +29,10 @@ export class ErrorBoundary extends Component<Props, { error?: Error }> {
   static getDerivedStateFromError(error: Error): { error: Error } {
     if (isNextControlFlowError(error)) throw error;
     return { error };
+  }
+
+  override componentDidUpdate({ resetKey }: Props): void {
+    if (this.state.error && resetKey !== this.props.resetKey) this.setState({ error: undefined });
   }
 
   override render(): ReactNode {

@@ -27,7 +27,11 @@ export function useFetchedNodes(
       .then(async (response) =>
         response.ok ? setFetched({ url, nodes: (await response.json()).items }) : location.reload(),
       )
-      .catch((error: unknown) => stop.signal.aborted || console.error(error));
+      .catch((error: unknown) => {
+        if (stop.signal.aborted) return;
+        setFetched(undefined);
+        console.error(error);
+      });
     return () => stop.abort();
   }, [url, isDue]);
   return fetched?.nodes;

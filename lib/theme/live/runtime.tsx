@@ -172,7 +172,7 @@ export function LivePart({ name, props, original, post, children }: PartProps): 
   const Original = FRAME_ORIGINALS[name] as AnyComponent | undefined;
   const standard = Original ? <Original>{children}</Original> : original;
   const shown = own ? (
-    <ErrorBoundary fallback={() => standard}>
+    <ErrorBoundary resetKey={page.pathname} fallback={() => standard}>
       <ServerErrorGuard component={own} props={{ ...props, children }} otherwise={standard} />
     </ErrorBoundary>
   ) : (
@@ -189,9 +189,10 @@ export function LivePart({ name, props, original, post, children }: PartProps): 
 
 export function LiveNavbarItem({ item, mobile }: { item: NavbarItemSettings; mobile: boolean }): ReactNode {
   const { type = '', ...props } = item;
-  const component = (usePage().overrides[NAVBAR_TYPES_OVERRIDE] as Record<string, AnyComponent> | undefined)?.[type];
+  const { overrides, pathname } = usePage();
+  const component = (overrides[NAVBAR_TYPES_OVERRIDE] as Record<string, AnyComponent> | undefined)?.[type];
   return (
-    <ErrorBoundary fallback={() => null}>
+    <ErrorBoundary resetKey={pathname} fallback={() => null}>
       {component && <ServerErrorGuard component={component} props={{ ...props, mobile }} otherwise={null} />}
     </ErrorBoundary>
   );

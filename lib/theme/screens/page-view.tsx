@@ -101,7 +101,11 @@ export function PageView({
     if (!live) return node;
     const originals = Object.entries(parts.originals).map(([name, part]) => [name, collapseStaticHtml(part)]);
     return (
-      <LazyPage view={live} originals={Object.fromEntries(originals)}>
+      <LazyPage
+        key={screen.kind === 'component' ? frame.currentUrl : undefined}
+        view={live}
+        originals={Object.fromEntries(originals)}
+      >
         {collapseStaticHtml(node)}
       </LazyPage>
     );

@@ -6,7 +6,7 @@ import { expect, inject, test } from 'vitest';
 import { exportDatabase } from '@/lib/cli/operate/backup/export';
 import { importDatabase } from '@/lib/cli/operate/backup/import';
 import { migrate } from '@/lib/db/migrate';
-import { freshDatabase, query } from '../../support/postgres';
+import { freshDatabase, query, startPostgres } from '../../support/postgres';
 import { runCarrel } from '../../support/server';
 import { scratchFolder, writeFiles } from '../../support/site';
 
@@ -64,7 +64,22 @@ test('everything comes back the same from Postgres to the embedded database and 
   const added = `INSERT INTO "AuditEntry" (actor, action, subject, detail, client) VALUES ('', '', '', '', '') RETURNING id`;
   expect(await query(target, added)).toEqual([{ id: 4501 }]);
   expect((await runCarrel(['export', 'first'], { CARREL_HOME })).stderr).toContain('exists already');
+  expect(await runCarrel(['migrate'], { CARREL_HOME, DATABASE_URL: '' })).toMatchObject({ code: 0 });
 }, 180_000);
+
+test('an import refuses a direct URL that leads to another server, even with the same database name', async () => {
+  const [DATABASE_URL_UNPOOLED, other, CARREL_HOME] = [await filled(), await startPostgres(), scratchFolder()];
+  try {
+    const { pathname } = new URL(DATABASE_URL_UNPOOLED);
+    await query(other.url, `CREATE DATABASE ${pathname.slice(1)}`);
+    writeFiles(CARREL_HOME, { empty: await exported(await empty()) });
+    const env = { CARREL_HOME, DATABASE_URL: new URL(pathname, other.url).href, DATABASE_URL_UNPOOLED };
+    expect((await runCarrel(['import', 'empty', '--replace'], env)).stderr).toContain('lead to different servers');
+    expect(await query(DATABASE_URL_UNPOOLED, 'SELECT FROM "AuditEntry" LIMIT 1')).toHaveLength(1);
+  } finally {
+    await other.stop();
+  }
+});
 
 test('every table of the schema is covered, and no table of another program', async () => {
   const url = await filled();

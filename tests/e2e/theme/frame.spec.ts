@@ -13,6 +13,7 @@ const server = serverForTests(() => ({
     'docs/b.md': long('Second'),
     'docs/c.mdx': live('Third'),
     'docs/deep/d.mdx': live('Fourth'),
+    'docs/pay.md': '---\naccess: hr\n---\n\n# Pay',
     'docs/100% sure & more.md': '# Odd',
     'src/Counter.jsx': `import {useState} from 'react';
       import {useLocation} from '@docusaurus/router';
@@ -64,8 +65,15 @@ test('a slow page shows a progress bar until it arrives', async ({ page }) => {
 
 test('a page is chosen by its own path, whatever the request says of the rewrite', async () => {
   const other = Buffer.from('/docs/b').toString('base64url');
-  const forged = await server.get(`/docs/a?x-carrel-path=${other}`, undefined, { 'x-carrel-path': other });
+  const forged = await server.get(`/docs/a?carrelPath=${other}`, undefined, { 'x-carrel-path': other });
   expect(await forged.text()).toContain('<title>First');
-  expect((await server.get(`/~page?x-carrel-path=${other}`)).status).toBe(404);
+  expect((await server.get(`/~page?carrelPath=${other}`)).status).toBe(404);
   expect(await (await server.get('/docs/100%25%20sure%20%26%20more')).text()).toContain('<title>Odd');
+});
+
+test('a redirect keeps the reader’s own query, and gets nothing from the rewrite', async () => {
+  const response = await server.get('/docs/pay?page=2');
+  expect(new URL(response.headers.get('location'), server.origin).searchParams.values().next().value).toBe(
+    '/docs/pay?page=2',
+  );
 });
