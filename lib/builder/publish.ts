@@ -44,6 +44,13 @@ export function pinBuild(store: string, id: string): void {
   writeFileAtomic(join(store, 'pins', String(process.pid)), id);
 }
 
+/** Whether a running server is tied to another build than this one. */
+export function isOtherBuildServed(store: string, id: string): boolean {
+  return listFolder(join(store, 'pins')).some(
+    (pid) => isProcessAlive(Number(pid)) && readFileSync(join(store, 'pins', pid), 'utf8') !== id,
+  );
+}
+
 /** A power cut may have torn a build that was never published, and nothing needs its files. */
 function listFilesIfWhole(store: string, id: string): string[] {
   try {

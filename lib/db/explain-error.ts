@@ -21,7 +21,7 @@ function untrustedFix(url: PostgresUrl): string {
   if (ca) return `It was not signed by the CA in ${ca.setting}. Put the root certificate of the database's host there`;
   return SUPABASE_HOST.test(url.host)
     ? 'Supabase has a private CA. Download its certificate from the project’s database settings, and put the text in DATABASE_CA_CERT'
-    : 'If its host has a private CA, put the text of that CA’s certificate in DATABASE_CA_CERT';
+    : 'If its host has a private CA, set DATABASE_CA_CERT to the path or the text of that CA’s certificate';
 }
 
 function explainTls(url: PostgresUrl, code: string, reason: string): string | undefined {

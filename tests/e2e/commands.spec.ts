@@ -39,6 +39,11 @@ test('Ctrl-C stops everything, and a second start builds nothing and has the sam
   expect(second.output()).toContain('Content is up to date');
   expect(second.output()).not.toMatch(/Compiled|Building/);
   expect((await second.get('/docs/a', token)).status).toBe(200);
+
+  const explain = () => runCarrel(['explain', 'reader@example.com', 'docs/a', '--site', site], second.env);
+  expect((await explain()).stderr).not.toContain('Restart');
+  writeFiles(site, { 'docs/a.md': '---\naccess: hr\n---\n# A' });
+  expect((await explain()).stderr).toContain('Restart it');
   await second.stop();
 });
 

@@ -43,7 +43,7 @@ test('state passes between the command and the app only through process-state.ts
 
 test('the tests of a folder of lib/ are in the folder of the same name', () => {
   // These test promises that hold across all layers.
-  const ignore = ['tests/{layers,privacy,stored,fixtures}'];
+  const ignore = ['tests/{docs,layers,privacy,stored,fixtures}'];
   const folders = globSync('tests/**/*.test.ts', { cwd: ROOT, ignore }).map((file) => dirname(file));
   expect(folders).toContain('tests/access');
   expect(folders.filter((folder) => !existsSync(join(ROOT, folder.replace('tests', 'lib'))))).toEqual([]);

@@ -28,7 +28,7 @@ function mergeRows(first: ImportedPerson, later: ImportedPerson, fromDirectory: 
   ): ImportedPerson[Key] {
     if (first[key] === undefined) return later[key];
     if (later[key] === undefined || first[key] === later[key]) return first[key];
-    if (!fromDirectory) throw clash(key);
+    if (!fromDirectory) throw clash(key === 'standing' ? 'account type' : key);
     return narrowest ?? first[key];
   }
   for (const [role, until] of later.roles) {

@@ -9,9 +9,12 @@ import { removeGrant } from '../../../admin/content/remove-grant';
 import { setRule } from '../../../admin/content/set-rule';
 import { untilPhrase } from '../../../admin/end-date';
 import { listLaterRules } from '../../../admin/moves/later-rules';
+import { isOtherBuildServed } from '../../../builder/publish';
 import type { Manifest } from '../../../model/manifest';
 import { placeArgument } from '../../../model/place-index';
 import { resolveOnePlace, resolvePlaces, resolvePlacesToRestrict } from '../../../model/resolve-place';
+import { storeFolder } from '../../../util/paths';
+import { printStatus } from '../../../util/progress';
 import { UserError } from '../../../util/user-error';
 import {
   changeCommand,
@@ -99,6 +102,8 @@ export function addAccessCommands(program: Command): void {
     (email, placeArgument, options) =>
       withSite(options, async (manifest) => {
         for (const place of resolvePlaces(manifest, placeArgument)) await printExplanation(email, place);
+        if (isOtherBuildServed(storeFolder(), manifest.id))
+          printStatus('The files have changed since the running server started. Restart it to apply them.');
       }),
   );
 }
