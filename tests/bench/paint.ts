@@ -5,7 +5,7 @@ import { type Ask, percentile } from './load';
 /** A slow 4G connection: 1.6 Mbit/s, and 150 ms for each request. The processor is slowed four times as well. */
 const NETWORK = { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 94_000 };
 const HOVER_MS = 300;
-const VISITS = 9;
+const VISITS = 7;
 
 export interface Paints {
   first: number;

@@ -121,7 +121,7 @@ export async function probesFor(world: World): Promise<Record<string, Probe>> {
     'GET /~classic/[[...path]]': {
       path: `/~classic${PAY}`,
       shows: /marmalade/,
-      refused: { ...MISSING, stranger: 307 },
+      refused: { ...MISSING, stranger: 307, link: 307 },
     },
     'GET /api/build': { path: '/api/build', shows: /^data:/, refused: MISSING },
     'GET /_next/image': { path: '/_next/image?url=/icon.svg&w=64&q=75', shows: /id="icon"/, refused: MISSING },
