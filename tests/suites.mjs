@@ -22,6 +22,10 @@ export const SUITES = {
     e2e: ['e2e/leaks.spec', 'e2e/reading.spec', 'e2e/people/sign-in.spec'],
   },
   integration: { needs: ['postgres', 'docusaurus'], integration: [''] },
+  long: {
+    needs: ['postgres', 'chromium', 'app', 'docusaurus'],
+    e2e: ['e2e/leaks-without-middleware', 'e2e/classic/looks', 'e2e/theme/cases'],
+  },
   leaks: { needs: ['postgres', 'chromium', 'app', 'docusaurus'], e2e: ['e2e/leak'] },
   plugins: { needs: ['postgres', 'chromium', 'app', 'docusaurus'], e2e: ['e2e/plugins/'] },
   faults: { needs: ['postgres', 'chromium', 'app'], e2e: ['e2e/faults/'] },

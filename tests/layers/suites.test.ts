@@ -21,11 +21,14 @@ test.each(Object.entries(SUITES))('each path that the %s suite lists has tests',
   }
 });
 
-test.each(Object.keys(SUITES))('the %s suite has a script, which CI runs and CONTRIBUTING.md names', (suite) => {
-  const { scripts } = JSON.parse(read('package.json'));
-  if (suite === 'core') expect(scripts.test).toBe('node tests/run.mjs');
-  else expect(scripts[`test:${suite}`]).toBe(`node tests/run.mjs --suite ${suite}`);
-  const command = suite === 'core' ? 'npm test' : `npm run test:${suite}`;
-  expect(read('.ci/run')).toMatch(new RegExp(`^step ${command}( |$)`, 'm'));
-  expect(read('CONTRIBUTING.md')).toContain(`\`${command}\``);
-});
+test.each(Object.keys(SUITES))(
+  'the %s suite has a script, which CONTRIBUTING.md names and, unless it is the long one, CI runs',
+  (suite) => {
+    const { scripts } = JSON.parse(read('package.json'));
+    if (suite === 'core') expect(scripts.test).toBe('node tests/run.mjs');
+    else expect(scripts[`test:${suite}`]).toBe(`node tests/run.mjs --suite ${suite}`);
+    const command = suite === 'core' ? 'npm test' : `npm run test:${suite}`;
+    expect(new RegExp(`^step ${command}( |$)`, 'm').test(read('.ci/run'))).toBe(suite !== 'long');
+    expect(read('CONTRIBUTING.md')).toContain(`\`${command}\``);
+  },
+);

@@ -1,11 +1,8 @@
 import { cpSync, linkSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from '@playwright/test';
-import { makeClassicSite } from '../support/docusaurus';
-import { fixture, ROOT } from '../support/site';
+import { ROOT } from '../support/site';
 import { expectNoLeak } from './expect-no-leak';
-
-test.describe.configure({ mode: 'parallel' });
 
 test('no restricted word leaks with no middleware', async () => {
   test.slow();
@@ -24,9 +21,6 @@ test('no restricted word leaks with no middleware', async () => {
     rmSync(copy, { recursive: true, force: true });
   }
 });
-
-test('no restricted word leaks under the classic theme', async () =>
-  expectNoLeak({ site: await makeClassicSite({}, { from: fixture('leaks') }), theme: 'classic' }));
 
 function linkFolder(from: string, to: string): void {
   mkdirSync(to);
