@@ -129,7 +129,7 @@ describe('an email that changes at the provider', () => {
     stubEnv({ ADMIN_EMAILS: `${BOSS},ana@example.net` });
     await expect(run('acceptConflict', { id })).rejects.toThrow('would make them an admin');
     await signInAs('ana', BOSS);
-    await expect(run('acceptConflict', { id })).rejects.toThrow('has changed since');
+    await expect(run('acceptConflict', { id })).rejects.toThrow('or has changed');
   });
 });
 

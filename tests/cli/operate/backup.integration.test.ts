@@ -72,7 +72,9 @@ test('an import refuses a direct URL that leads to another server, even with the
   try {
     const { pathname } = new URL(DATABASE_URL_UNPOOLED);
     await query(other.url, `CREATE DATABASE ${pathname.slice(1)}`);
-    writeFiles(CARREL_HOME, { empty: await exported(await empty()) });
+    const blank = await empty();
+    await migrate(blank, MIGRATIONS);
+    writeFiles(CARREL_HOME, { empty: await exported(blank) });
     const env = { CARREL_HOME, DATABASE_URL: new URL(pathname, other.url).href, DATABASE_URL_UNPOOLED };
     expect((await runCarrel(['import', 'empty', '--replace'], env)).stderr).toContain('lead to different servers');
     expect(await query(DATABASE_URL_UNPOOLED, 'SELECT FROM "AuditEntry" LIMIT 1')).toHaveLength(1);

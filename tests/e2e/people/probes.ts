@@ -46,7 +46,7 @@ export async function probesFor(world: World): Promise<Record<string, Probe>> {
   const read = { jsonrpc: '2.0', id: 1, method: 'tools/call', params: { name: 'read', arguments: { url: PAY } } };
 
   return {
-    'GET /~page': { path: PAY, shows: /marmalade/ },
+    'GET /[[...path]]': { path: PAY, shows: /marmalade/ },
     'GET /search': { path: '/search?q=marmalad', shows: /Pay bands/, refused: FILTERED },
     'GET /api/search': { path: '/api/search?q=marmalad', shows: /Pay bands/, refused: FILTERED },
     'GET /api/docs': { path: '/api/docs', shows: /Pay bands/, refused: FILTERED },

@@ -29,6 +29,8 @@ function routes(): string[] {
   const exports = matches(/EXPORTS = \{([^}]*)/.exec(textOf('lib/admin/routes.ts'))?.[1] ?? '', /([\w-]+)'?:/g);
   return found('app/**/{page,route}.*').flatMap((file) => {
     const path = file.replace(/^app|\/\([^/]*\)|\/\w+\.\w+$/g, '') || '/';
+    // Every URL that no other route has is rewritten to this one.
+    if (path === '/~page') return 'GET /[[...path]]';
     return methodsOf(file).flatMap((method) => {
       if (path !== '/api/admin/[name]') return `${method} ${path}`;
       if (method === 'POST') return Object.keys(OPERATIONS);
