@@ -126,7 +126,7 @@ export function resolveLinkRoute(context: ReaderContext, href: string): Route | 
   return targets.map((key) => findRoute(context.index, key)).find(Boolean);
 }
 
-export function resolveLinkFile(context: ReaderContext, href: string): StoredFile | undefined {
+function resolveLinkFile(context: ReaderContext, href: string): StoredFile | undefined {
   const path = linkedPath(context, href);
   return path === undefined ? undefined : (findFile(context, path) ?? findFile(context, `${path}/index.html`));
 }
